@@ -9,10 +9,15 @@ __all__ = [
     "Advice",
     "Calculation",
     "CaseResult",
+    "Characteristic",
     "Check",
     "ColumnUse",
     "Counts",
     "CurvePoint",
+    "DeviceKind",
+    "DeviceState",
+    "Equipment",
+    "EquipmentResult",
     "Fate",
     "Figure",
     "Finding",
@@ -39,6 +44,7 @@ __all__ = [
     "PatternPlace",
     "Problem",
     "Provenance",
+    "PumpPoint",
     "Request",
     "Result",
     "RuleSummary",
@@ -59,6 +65,13 @@ __all__ = [
 
 if TYPE_CHECKING:
     from checker.design.design import InputValue
+    from checker.model.equipment import (
+        Characteristic,
+        DeviceKind,
+        DeviceState,
+        Equipment,
+        PumpPoint,
+    )
     from checker.model.gaps import Gap, GapState
     from checker.model.outcomes import Outcome, Status, Verdict, WaiverState
     from checker.problems import Location, Problem
@@ -83,6 +96,7 @@ if TYPE_CHECKING:
         SubjectResult,
     )
     from checker.result.networks import (
+        EquipmentResult,
         Link,
         NetworkCaseResult,
         NetworkResult,
@@ -115,6 +129,7 @@ else:
         "result.calculation",
         "design.design",
         "model.outcomes",
+        "model.equipment",
         "model.gaps",
         "rules.subjects",
         "problems",

@@ -159,6 +159,23 @@ NODE_METRICS: dict[str, Metric] = {
     "inflow": Metric("Net flow into the network at a node", Kind.MASS_FLOW, Trait.SIGNED),
 }
 
+_LIQUID = (Phase.LIQUID,)
+# What a rule with `applies_to: equipment` may limit. Only the first four exist for every kind.
+EQUIPMENT_METRICS: dict[str, Metric] = {
+    **{
+        name: METRICS[name]
+        for name in ("mass_flow", "inlet_pressure", "outlet_pressure", "pressure_drop")
+    },
+    "head": Metric("Pump head", Kind.LENGTH, Trait.SIGNED, _LIQUID),
+    "npsh_available": Metric("NPSH available", Kind.LENGTH, Trait.SIGNED, _LIQUID),
+    "npsh_required": Metric("NPSH required", Kind.LENGTH, phases=_LIQUID),
+    "npsh_margin": Metric("NPSH margin", Kind.LENGTH, Trait.SIGNED, _LIQUID),
+    "shutoff_pressure": Metric("Shut-off pressure", Kind.PRESSURE, phases=_LIQUID),
+    "ratio": Metric("Pressure ratio", Kind.NUMBER, phases=_GAS),
+    "required_kv": Metric("Kv needed", Kind.NUMBER),
+    "opening": Metric("Valve opening", Kind.FRACTION),
+}
+
 ALL_METRICS = METRICS | NODE_METRICS
 
 

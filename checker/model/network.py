@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from checker.model.batch import Batch, Bools, Floats, Ints, Phase
+from checker.model.equipment import Equipment
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,10 @@ class Network:
     # A row per distinct fluid and temperature, all of one phase. Only those columns are read.
     streams: Batch
     momentum: bool = False  # whether a junction charges the gain in velocity head
+    equipment: tuple[Equipment, ...] = ()  # the links that follow the lines
+    closed_lines: tuple[int, ...] = ()
+    elevation: Floats | None = None  # by node; only equipment reads it, since lines have a rise
+    vessels: frozenset[int] = frozenset()  # the nodes at which the fluid is at rest
 
     @property
     def phase(self) -> Phase:

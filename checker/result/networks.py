@@ -1,8 +1,10 @@
 """The result for each network, its cases and its nodes. Its lines are among `Result.lines`."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from checker.model.equipment import DeviceKind, DeviceState, Equipment
 from checker.model.outcomes import Outcome, Status
 from checker.problems import Location
 from checker.result.lines import Check
@@ -27,6 +29,22 @@ class NodeResult:
     outcome: Outcome | None  # the worst of its checks; None if it has none
     checks: tuple[Check, ...]
     local_atmosphere: float | None = None  # at its elevation; None where the network's holds
+
+
+@dataclass(frozen=True, slots=True)
+class EquipmentResult:
+    """In one case. `metrics` has only those that its kind has, and that could be worked out."""
+
+    id: str
+    location: Location
+    kind: DeviceKind
+    start: str  # the ids of its `from` and `to` nodes
+    end: str
+    state: DeviceState | None  # None if the case has no solution
+    outcome: Outcome | None  # the worst of its checks; None if it has none
+    metrics: Mapping[str, float]
+    checks: tuple[Check, ...]
+    given: Equipment | None = None  # None if its input is bad
 
 
 class Link(NamedTuple):
@@ -57,6 +75,7 @@ class NetworkCaseResult:
     iterations: int = 0
     mass_residual: float | None = None  # the worst imbalance at a node, over the total flow
     pressure_residual: float | None = None  # Pa: the worst miss between a line and its nodes
+    equipment: tuple[EquipmentResult, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from checker.design.design import InputValue
+from checker.model.equipment import DeviceKind, Equipment
 from checker.model.network import Network
 from checker.problems import Location
 
@@ -22,6 +24,22 @@ class ResolvedNode(NamedTuple):
     fluid: tuple[str, ...]
 
 
+class ResolvedEquipment(NamedTuple):
+    """In one case."""
+
+    id: str
+    location: Location
+    kind: DeviceKind | None  # None if that is what is wrong with it
+    start: str  # node ids
+    end: str
+    given: Equipment | None  # None if its input is bad
+    # What rules select by: its own, or else its network's.
+    service: str | None = None
+    tags: tuple[str, ...] = ()
+    inputs: tuple[InputValue, ...] = ()  # as typed and as used
+    assumptions: tuple[str, ...] = ()
+
+
 class ResolvedLink(NamedTuple):
     line: str
     start: str  # node ids
@@ -36,6 +54,7 @@ class NetworkCase:
     nodes: tuple[ResolvedNode, ...]  # in the order of `network`'s columns
     network: Network | None  # None if skipped, or if its input is bad
     skip: str | None = None
+    equipment: tuple[ResolvedEquipment, ...] = ()  # in the order of `network.equipment`
 
 
 @dataclass(frozen=True)

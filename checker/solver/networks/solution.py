@@ -1,9 +1,11 @@
 """What the solver returns for one case of a network."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from checker.model.batch import Batch, Floats, Ints
+from checker.model.equipment import DeviceState
 from checker.solver.solution import Failure
 
 
@@ -13,6 +15,13 @@ class Shortage(NamedTuple):
     node: int  # where the pressure runs out first
     line: int  # the link that loses most pressure on the way there
     fraction: float | None  # of every demand, that a gas network can deliver
+
+
+class Duty(NamedTuple):
+    """What one item of equipment is doing."""
+
+    state: DeviceState
+    metrics: Mapping[str, float]  # by the names of `EQUIPMENT_METRICS`; only those that it has
 
 
 @dataclass(frozen=True)
@@ -37,3 +46,4 @@ class NetworkSolution:
     molar_mass: Floats
     inflow: Floats  # supply less demand; at a fixed pressure, whatever balances the node
     path: Ints  # links in the order of the flow, along which most pressure is lost
+    equipment: tuple[Duty, ...] = ()  # empty without a solution
