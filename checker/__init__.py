@@ -17,6 +17,7 @@ __all__ = [
     "DeviceKind",
     "DeviceState",
     "Equipment",
+    "EquipmentAdvice",
     "EquipmentResult",
     "Fate",
     "Figure",
@@ -104,7 +105,7 @@ if TYPE_CHECKING:
         NodeResult,
         PathPoint,
     )
-    from checker.result.node_advice import NodeAdvice
+    from checker.result.node_advice import EquipmentAdvice, NodeAdvice
     from checker.result.provenance import Provenance
     from checker.result.run import (
         Counts,

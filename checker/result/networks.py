@@ -8,7 +8,7 @@ from checker.model.equipment import DeviceKind, DeviceState, Equipment
 from checker.model.outcomes import Outcome, Status
 from checker.problems import Location
 from checker.result.lines import Check
-from checker.result.node_advice import NodeAdvice
+from checker.result.node_advice import EquipmentAdvice, NodeAdvice
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,6 +87,7 @@ class NetworkResult:
     links: tuple[Link, ...]
     cases: tuple[NetworkCaseResult, ...]
     node_advice: tuple[NodeAdvice, ...] = ()  # for those that fail, the worst first
+    equipment_advice: tuple[EquipmentAdvice, ...] = ()  # the same, and for those that warn
 
 
 @dataclass(frozen=True, slots=True)
