@@ -30,6 +30,11 @@ class Characteristic(StrEnum):
     QUICK_OPENING = "quick-opening"
 
 
+# Taken where a valve states none. The first two are those of a globe valve.
+USUAL_FL, USUAL_XT, USUAL_CHARACTERISTIC = 0.9, 0.7, Characteristic.LINEAR
+RANGEABILITY = 50.0  # of an equal-percentage valve
+
+
 class PumpPoint(NamedTuple):
     flow: float  # m3/s
     head: float  # m
@@ -62,3 +67,8 @@ class Equipment:
     opening: float = nan  # of its travel
     size: float = nan  # a valve's own bore, which brings in the piping factors
     bore: float = nan  # an orifice's
+
+    @property
+    def is_shut(self) -> bool:
+        """Closed, or given nothing to do."""
+        return self.closed or 0 in (self.flow, self.opening, self.speed)

@@ -170,10 +170,22 @@ EQUIPMENT_METRICS: dict[str, Metric] = {
     "npsh_available": Metric("NPSH available", Kind.LENGTH, Trait.SIGNED, _LIQUID),
     "npsh_required": Metric("NPSH required", Kind.LENGTH, phases=_LIQUID),
     "npsh_margin": Metric("NPSH margin", Kind.LENGTH, Trait.SIGNED, _LIQUID),
+    "npsh_ratio": Metric("NPSH available over required", Kind.NUMBER, Trait.SIGNED, _LIQUID),
     "shutoff_pressure": Metric("Shut-off pressure", Kind.PRESSURE, phases=_LIQUID),
+    "best_flow_share": Metric("Flow over the best flow", Kind.FRACTION, phases=_LIQUID),
+    "curve_share": Metric("Flow over the curve's last", Kind.FRACTION, phases=_LIQUID),
+    "efficiency": Metric("Pump efficiency", Kind.FRACTION, phases=_LIQUID),
+    "hydraulic_power": Metric("Hydraulic power", Kind.POWER, Trait.SIGNED, _LIQUID),
+    "power": Metric("Shaft power", Kind.POWER, Trait.SIGNED, _LIQUID),
     "ratio": Metric("Pressure ratio", Kind.NUMBER, phases=_GAS),
+    "inlet_temperature": METRICS["inlet_temperature"],
+    "outlet_temperature": METRICS["outlet_temperature"],
     "required_kv": Metric("Kv needed", Kind.NUMBER),
     "opening": Metric("Valve opening", Kind.FRACTION),
+    "held_flow_share": Metric("Flow over the flow stated", Kind.FRACTION, Trait.SIGNED),
+    "choked_drop": Metric("Drop at which it chokes", Kind.PRESSURE_DIFFERENCE),
+    "choked_drop_share": Metric("Drop over the choked drop", Kind.FRACTION),
+    "cavitation_index": Metric("Cavitation index", Kind.NUMBER, Trait.SIGNED, _LIQUID),
 }
 
 ALL_METRICS = METRICS | NODE_METRICS
