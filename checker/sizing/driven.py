@@ -7,11 +7,14 @@ from operator import attrgetter
 
 from checker.constants import GRAVITY
 from checker.design.design import Design
+from checker.design.pipe.segments import narrowest
 from checker.model.batch import Phase
 from checker.run.evaluation import Evaluation
 from checker.sizing.mends import Mend, Mender
 from checker.sizing.retyped import Lever, Texts, as_typed, moved_pressure
+from checker.sizing.trials import LEAST_SHARE_KEPT, Trials, pipes_at, with_pipes
 from checker.sizing.wording import rounded_down
+from checker.solver.lines import solve
 from checker.units.display import display_unit, format_number, to_display
 from checker.units.kinds import Kind, UnitSystem
 
@@ -80,6 +83,51 @@ def _flow(design: Design, mends: Mapping[str, Mend], rows: list[int]) -> Lever |
     number = rounded_down(to_display(flow, Kind.FLOW, system))
     text = as_typed(f"{number} {display_unit(Kind.FLOW, system)}", case.scope.notation)
     return Lever(rows, [1.0], lambda _: {"flow": text, "outlet_pressure": None})
+
+
+def useful_sizes(
+    run: Evaluation,
+    trials: Trials,
+    failing: Mapping[int, Sequence[int]],
+    passing: Mapping[int, Sequence[float]],
+) -> dict[int, list[float]]:
+    """For the lines that a narrower pipe mends by carrying less: the size that loses least flow.
+
+    There is none if most of the flow is lost, unless too much flow is the very fault.
+    """
+    design, useful = trials.design, dict[int, list[float]]()
+    throttled = {}
+    for line, sizes in passing.items():
+        rows = failing[line]
+        if sizes and all(isnan(design.batch.flow[row]) for row in rows):
+            bore = narrowest(design.cases[rows[0]].pipe).bore.diameter
+            pipes = {
+                size: pipe for size in sizes for pipe in pipes_at(design, rows[:1], size) or ()
+            }
+            narrower = [size for size in pipes if narrowest(pipes[size]).bore.diameter < bore]
+            if narrower:
+                useful[line] = list(sizes[len(narrower) :])
+                if not useful[line]:
+                    throttled[line] = narrower[-1], pipes[narrower[-1]]
+    if throttled:
+        rows = [failing[line][0] for line in throttled]
+        batch, _ = with_pipes(design, rows, [pipe for _, pipe in throttled.values()])
+        before = run.of_lines.solution.metrics["mass_flow"][rows]
+        keeps = solve(batch).metrics["mass_flow"] >= LEAST_SHARE_KEPT * before
+        too_much = set(_blocked_rows(run, trials, "mass_flow"))
+        for (line, (size, _)), is_kept in zip(throttled.items(), keeps, strict=True):
+            if is_kept or too_much.intersection(failing[line]):
+                useful[line] = [size]
+    return useful
+
+
+def _blocked_rows(run: Evaluation, trials: Trials, metric: str) -> list[int]:
+    return [
+        row
+        for columns in run.of_lines.judgement.rules.values()
+        if columns.metric == metric
+        for row in columns.rows[columns.severity >= trials.blocking].tolist()
+    ]
 
 
 def capacity_remark(run: Evaluation, mender: Mender, rows: Sequence[int]) -> str:

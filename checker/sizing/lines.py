@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from checker.design.design import Design
+from checker.releases.earlier import replays_before
 from checker.result.lines import Advice
 from checker.result.node_advice import NodeAdvice
 from checker.rules.subjects import NodeName
 from checker.run.evaluation import Evaluation
 from checker.sizing.capacity import capacities
-from checker.sizing.driven import capacity_remark, pressure_advice
+from checker.sizing.driven import capacity_remark, pressure_advice, useful_sizes
 from checker.sizing.flashing import flashing_advice
 from checker.sizing.flows import highest_flows, lowest_flows
 from checker.sizing.mends import Mender
@@ -70,6 +71,8 @@ def _for_single_lines(
         return {}
     too_narrow = rows_too_narrow(trials, judgement)
     passing = passing_sizes(trials, failing, sizes_of(run.package), too_narrow)
+    useful = {} if replays_before("0.2.0") else useful_sizes(run, trials, failing, passing)
+    passing |= useful
 
     typed = {
         line: row
@@ -91,6 +94,8 @@ def _for_single_lines(
         message = advice_message(
             case, passing[line], schedule, flows.get(line), own.get(line), least.get(line)
         )
+        if useful.get(line) == []:
+            message = "no size helps, but for one so narrow that it carries far less"
         if other := by_head.get(line) or by_pressure.get(line):
             message = beside(
                 other, message, helps=bool(size or flows.get(line)), is_driven=line in by_pressure

@@ -19,6 +19,9 @@ from checker.read.package import Package
 from checker.run.gate import Gate
 from checker.units.sizes import standard_sizes
 
+# Of the flow. A change that passes by losing more than that has not mended the design.
+LEAST_SHARE_KEPT = 0.5
+
 
 def rows_of(line: ResolvedLine) -> list[int]:
     return [case.row for case in line.cases if case.row is not None and not case.skip]

@@ -92,3 +92,35 @@ def test_a_thicker_wall_is_tried_on_the_flow_rules(tmp_path):
     mended = slow | {"schedule": 80}, fast | {"size": second.size, "schedule": second.schedule}
     again = checked(tmp_path, *mended, fast | {"schedule": 80}, rules=rules)
     assert [line.outcome for line in again] == ["pass", "pass", "fail"]
+
+
+BLOWDOWN = gas_line(flow=None, inner_diameter=None) | {
+    "size": 2,
+    "schedule": 40,
+    "length": "30 m",
+    "inlet_pressure": "8 bara",
+    "outlet_pressure": "1 bara",
+}
+
+
+def test_a_line_that_chokes_between_two_pressures_is_told_no_useless_size(tmp_path):
+    rules = [write_pack(tmp_path / "house.yaml", velocity_rule(max="900 m/s"))]
+    by_flow = BLOWDOWN | {"inlet_pressure": None, "flow": "3 kg/s"}
+    lines = BLOWDOWN, BLOWDOWN | {"size": 8}, BLOWDOWN | {"size": "1/4"}, by_flow
+    line, wide, narrow, stated = checked(tmp_path, *lines, rules=rules)
+    assert (line.outcome, wide.outcome, narrow.outcome) == ("fail", "fail", "pass")
+    assert line.governing.governing.mend.startswith("between two pressures a larger pipe chokes")
+    assert stated.governing.governing.mend.startswith("use a larger pipe")
+    assert line.advice.size is None
+    assert "NPS" not in line.advice.message
+
+
+def test_a_line_that_must_carry_less_is_told_the_widest_size_that_does(tmp_path):
+    rule = {"id": "restrict", "metric": "mass_flow", "max": "2 kg/s"}
+    rules = [write_pack(tmp_path / "house.yaml", rule)]
+    line = WATER | {"outlet_pressure": "9 barg"}
+    (before,) = checked(tmp_path, line, rules=rules)
+    # By Darcy, 1 bar drives 1.8 kg/s through 20 m of NPS 1, and 3.7 kg/s through NPS 1-1/4.
+    assert before.advice.size == 1
+    again = checked(tmp_path, line | {"size": 1}, line | {"size": "1-1/4"}, rules=rules)
+    assert [at.outcome for at in again] == ["pass", "fail"]

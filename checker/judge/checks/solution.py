@@ -83,6 +83,10 @@ _MIXTURE_EXHAUSTED = _EXHAUSTED._replace(
     message="the line is longer than the mixture can go before its pressure is used up",
     mend="raise the inlet pressure, lower the rise, or try other sizes with linegate size",
 )
+_CHOKES_AT_ANY_SIZE = (
+    "between two pressures a larger pipe chokes too: bring them closer, or take the pressure "
+    "down across a valve or an orifice"
+)
 
 
 def _severity(table: Table) -> Ints:
@@ -160,8 +164,12 @@ def _could_choke(cases: Cases) -> Bools:
 def not_choked(cases: Cases, context: Context) -> RuleColumns:
     rows, notes = np.flatnonzero(context.judged), Notes()
     message = "the flow is choked: the {} reaches its limiting velocity in the line"
-    of_gas, of_mixture = (
-        notes.number(Note(message.format(noun), context.check.mend)) for noun in ("gas", "mixture")
-    )
-    choked, note = cases.solution.choked[rows], np.where(cases.is_two_phase, of_mixture, of_gas)
+
+    def noted(mend: str) -> Ints:
+        gas, mixture = (notes.number(Note(message.format(n), mend)) for n in ("gas", "mixture"))
+        return np.where(cases.is_two_phase, mixture, gas)
+
+    choked, note = cases.solution.choked[rows], noted(context.check.mend)
+    if not replays_before("0.2.0"):
+        note = np.where(cases.between_pressures, noted(_CHOKES_AT_ANY_SIZE), note)
     return context.columns(rows, notes, severity=Severity.FAIL * choked, note=note[rows] * choked)
