@@ -3,15 +3,17 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from math import isnan, nan
+from typing import NamedTuple
 
 from checker.design.case import Case, resolve_case
 from checker.design.conditions import absolute_pressure
 from checker.design.device import USUAL_VALVE, relieving_pressure, set_pressure_of
 from checker.design.layers import InputError, Keys, Layer, merged, missing
+from checker.design.networks.equipment import resolve_equipment
 from checker.design.networks.levels import REPLACED_METHODS, Levels, implied, over
 from checker.design.networks.pipes import elevations_of
 from checker.design.networks.plan import Plan
-from checker.design.networks.resolved import ResolvedNode
+from checker.design.networks.resolved import ResolvedEquipment, ResolvedNode
 from checker.design.networks.streams import (
     Boundary,
     has_several_fluids,
@@ -35,6 +37,12 @@ _SERVICES_OF_ONE_PART = frozenset(
 )
 
 
+class Planned(NamedTuple):
+    plan: Plan
+    nodes: tuple[ResolvedNode, ...]
+    equipment: tuple[ResolvedEquipment, ...]
+
+
 def plan_case(
     network: NetworkEntry,
     levels: Levels,
@@ -42,14 +50,14 @@ def plan_case(
     valves: Collection[int],
     momentum: bool,
     first: Plan | None,
-) -> tuple[Plan, tuple[ResolvedNode, ...]]:
+) -> Planned:
     """`valves` are the nodes that have a set pressure in any case. Raises `InputError`.
 
     Equipment given by a drop is rated in the `first` case, so that it is the same in all.
     """
     problems = levels.misplaced()
     try:
-        boundary = resolve_boundary(levels, [node.location for node in network.nodes])
+        boundary = resolve_boundary(levels, [node.location for node in network.nodes], ends)
     except InputError as error:
         raise InputError(*problems, *error.problems) from None
     lines = []
@@ -59,14 +67,17 @@ def plan_case(
             lines.append(_line(levels, own, boundary, ends[at], valves, rated_in))
         except InputError as error:
             problems += error.at(entry.location)
-    if problems or len(lines) < len(ends):
+    if problems or len(lines) < len(network.lines):
         raise InputError(*problems)
     typed = [z.value if (z := keys.values.get("elevation")) else nan for keys in levels.nodes]
     elevations = elevations_of(typed, lines, ends, network.lines)
+    equipment = resolve_equipment(network, levels, boundary, ends[len(lines) :], elevations)
     own_keys = [merged(own) for own in levels.lines]
     plan = Plan(
         lines=lines,
-        ends=ends,
+        ends=ends[: len(lines)],
+        equipment=tuple(item.given for item in equipment if item.given),
+        equipment_ends=ends[len(lines) :],
         elevations=elevations,
         boundary=boundary,
         own_fluid=[bool(keys.values.get("fluid")) for keys in own_keys],
@@ -75,7 +86,7 @@ def plan_case(
         has_valves=bool(valves),
         vessels=frozenset(at for at, keys in enumerate(levels.nodes) if keys.values.get("vessel")),
     )
-    return plan, tuple(_nodes(network, levels, plan))
+    return Planned(plan, tuple(_nodes(network, levels, plan)), equipment)
 
 
 def line_keys(levels: Levels, own: Sequence[Layer], fluid: Sequence[Layer], relief: bool) -> Keys:
@@ -169,6 +180,7 @@ def corners_of(plan: Plan, levels: Levels, corners: Corners) -> Iterator[tuple[s
     """The whole network in each corner that can matter, with what that adds to the case's name."""
     shared = levels.common.values.get("tolerances")
     has_flows = any(plan.boundary.supply) or any(plan.boundary.demand)
+    has_flows = has_flows or any(item.flow > 0 for item in plan.equipment)
     flow = shared.flow if shared and shared.flow and shared.flow.amount and has_flows else None
     of_pipes = [
         effective_tolerances(case)[1:] if case.keys.values.get("tolerances") else (None, None)
@@ -178,7 +190,8 @@ def corners_of(plan: Plan, levels: Levels, corners: Corners) -> Iterator[tuple[s
         return
     # Between fixed pressures, a wider pipe carries more.
     is_driven = sum(not isnan(pressure) for pressure in plan.boundary.pressure) > 1
-    needs_slack = is_driven or corners.slack_can_fail_a_node
+    # It runs a pump out on its curve too, and leaves a valve more to take.
+    needs_slack = is_driven or bool(plan.equipment) or corners.slack_can_fail_a_node
     needs_slack = needs_slack or any(map(corners.slack_can_fail, plan.lines))
     for suffix, directions in (TIGHT, SLACK) if needs_slack else (TIGHT,):
         lines = []

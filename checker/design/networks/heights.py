@@ -10,10 +10,9 @@ from checker.design.case import Case
 from checker.design.conditions import absolute_pressure
 from checker.design.device import relieving_pressure, resolve_device, set_pressure_of
 from checker.design.heights import as_outside_air, at_rest, atmospheres_at, between, is_gas
-from checker.design.networks.case import plan_case
+from checker.design.networks.case import Planned, plan_case
 from checker.design.networks.levels import Levels
 from checker.design.networks.plan import Plan
-from checker.design.networks.resolved import ResolvedNode
 from checker.design.networks.topology import Ends
 from checker.model.air import Air
 from checker.read.networks import NetworkEntry
@@ -31,33 +30,34 @@ def plan_at_heights(
     valves: Collection[int],
     momentum: bool,
     first: Plan | None,
-) -> tuple[Plan, tuple[ResolvedNode, ...]]:
+) -> Planned:
     """As `plan_case`, which must run once to find the phase and the elevations."""
-    plan, nodes = plan_case(network, levels, ends, valves, momentum, first)
-    air = levels.scope.air
-    if not (air.density and any(plan.elevations) and is_gas(plan.lines[0])):
-        return plan, nodes
+    planned = plan_case(network, levels, ends, valves, momentum, first)
+    plan, air = planned.plan, levels.scope.air
+    if not (air.density and any(plan.elevations) and is_gas(plan.boundary.streams[0].case)):
+        return planned
     own = _as_outside_air(plan, air)
     air = own or air
     atmospheres = atmospheres_at(air, plan.elevations)
     levels.atmospheres = atmospheres
-    plan, nodes = plan_case(network, levels, ends, valves, momentum, first)
+    plan, nodes, equipment = plan_case(network, levels, ends, valves, momentum, first)
     lines = [
         _with_valve(_between(case, atmospheres[a], atmospheres[b], air.thinning), (a, b), levels)
-        for case, (a, b) in zip(plan.lines, ends, strict=True)
+        for case, (a, b) in zip(plan.lines, plan.ends, strict=True)
     ]
     boundary = plan.boundary._replace(atmospheres=atmospheres)
     if own and _is_open(plan, levels):  # solved from one opening, so round-off drives no flow
         openings = [at for at, fixed in enumerate(boundary.pressure) if not isnan(fixed)]
         pressure = [p if at == openings[0] else nan for at, p in enumerate(boundary.pressure)]
         boundary = boundary._replace(pressure=pressure, openings=openings)
-    return replace(plan, lines=lines, boundary=boundary), tuple(
+    nodes = tuple(
         node._replace(
             min_pressure=absolute_pressure(keys, "min_pressure", atmosphere),
             set_pressure=set_pressure_of(keys, atmosphere),
         )
         for node, keys, atmosphere in zip(nodes, levels.nodes, atmospheres, strict=True)
     )
+    return Planned(replace(plan, lines=lines, boundary=boundary), nodes, equipment)
 
 
 def settled(plan: Plan, solution: NetworkSolution) -> tuple[Plan, NetworkSolution]:
@@ -112,7 +112,12 @@ def _as_outside_air(plan: Plan, air: Air) -> Air | None:
     """Where all that enters is the outside air, at about its own pressure."""
     stream, *others = (stream.case for stream in plan.boundary.streams)
     gauges = (abs(each - air.pressure) for each in plan.boundary.pressure)
-    if others or any(gauge > _NEAR_ATMOSPHERE for gauge in gauges):
+    if (
+        others
+        or plan.equipment
+        or plan.closed_lines
+        or any(gauge > _NEAR_ATMOSPHERE for gauge in gauges)
+    ):
         return None
     return as_outside_air(stream, air)
 

@@ -1,4 +1,4 @@
-"""The keys of a network's nodes and lines in one case, merged from their levels."""
+"""The keys of a network's nodes, lines and equipment in one case, merged from their levels."""
 
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
@@ -15,7 +15,7 @@ from checker.read.networks import CaseEntry, NetworkEntry
 from checker.read.tree import Mapping
 from checker.solver.methods import METHODS
 
-NODE = "node"
+NODE, EQUIPMENT = "node", "equipment"
 FLUID_KEYS = ("fluid", "phase", *TEMPERATURE_KEYS)
 NOT_ISOTHERMAL = tuple(method.keyword for method in METHODS if not method.in_networks)
 REPLACED_METHODS = (*NOT_ISOTHERMAL, *(method.keyword for method in METHODS if method.choose))
@@ -65,6 +65,13 @@ class Levels:
             self._layer(CASE, case.lines.get(line.id or ""))
             + self._layer(LINE, Entry(line.node, line.model))
             for line in network.lines
+        ]
+        self.equipment = [
+            merged(
+                self._layer(CASE, case.equipment.get(item.id or ""))
+                + self._layer(EQUIPMENT, Entry(item.node, item.model))
+            )
+            for item in network.equipment
         ]
 
     def _layer(self, origin: str, entry: Entry[Any] | None) -> tuple[Layer, ...]:

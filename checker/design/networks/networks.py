@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from math import nan
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from checker.design.description import describe_bad_line, describe_line
 from checker.design.design import ResolvedLine
 from checker.design.layers import InputError, Keys, Scope
 from checker.design.networks.case import corners_of, line_keys
+from checker.design.networks.equipment import bare_equipment
 from checker.design.networks.heights import plan_at_heights
 from checker.design.networks.levels import Levels
 from checker.design.networks.plan import Plan
@@ -85,7 +87,7 @@ class _Resolver:
         """None if the network cannot be solved in any case."""
         entry = self.entry
         try:
-            ends = join_nodes(entry) if entry.nodes and entry.lines else None
+            ends = join_nodes(entry) if entry.nodes and (entry.lines or entry.equipment) else None
         except InputError as error:
             self.problems += error.problems
             return None
@@ -94,7 +96,8 @@ class _Resolver:
     def _cases(
         self, case: CaseEntry, ends: Ends | None
     ) -> Iterator[tuple[NetworkCase, Plan | None]]:
-        unsolved = NetworkCase(case.name, case.name, case.location, self._bare_nodes(), None)
+        nodes, equipment = self._bare_nodes, bare_equipment(self.entry)
+        unsolved = NetworkCase(case.name, case.name, case.location, nodes, None, None, equipment)
         if ends is None or not case.ok:
             yield unsolved, None
             return
@@ -104,7 +107,7 @@ class _Resolver:
             return
         try:
             first = self.plans[0] if self.plans else None
-            plan, nodes = plan_at_heights(
+            plan, nodes, equipment = plan_at_heights(
                 self.entry, levels, ends, self.valves, self.momentum, first
             )
             corners = list(corners_of(plan, levels, self.corners))
@@ -114,11 +117,13 @@ class _Resolver:
             return
         self.plans.append(plan)
         self.keys.append([line_keys(levels, own, (), plan.has_valves) for own in levels.lines])
-        yield replace(unsolved, nodes=nodes, network=plan.network), plan
+        stated = replace(unsolved, nodes=nodes, equipment=equipment)
+        yield stated.with_network(plan.network), plan
         for suffix, corner in corners:
             self.names.add(name := unused_name(case.name + suffix, self.names))
-            yield replace(unsolved, name=name, nodes=nodes, network=corner.network), corner
+            yield replace(stated, name=name).with_network(corner.network), corner
 
+    @cached_property
     def _bare_nodes(self) -> tuple[ResolvedNode, ...]:
         nodes = {node.id: node for node in self.entry.nodes if node.id}
         return tuple(

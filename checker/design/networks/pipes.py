@@ -25,7 +25,7 @@ def elevations_of(
         rises = [0.0 if isnan(rise) else rise for rise in rises]
     elevations = find_elevations(typed, rises, ends)
     problems = []
-    for line, case, rise, (start, end) in zip(lines, cases, rises, ends, strict=True):
+    for line, case, rise, (start, end) in zip(lines, cases, rises, ends, strict=False):
         needed, length = elevations[end] - elevations[start], _length(case.pipe)
         if abs(rise - needed) > RISE_ALLOWANCE:
             source = (

@@ -15,21 +15,28 @@ from checker.design.networks.streams import Boundary
 from checker.design.networks.topology import Ends
 from checker.design.pipe.ends import without_exits
 from checker.design.pipe.segments import Pipe
+from checker.model.equipment import Equipment
 from checker.model.network import Network
 
 
 @dataclass(frozen=True)
 class Plan:
     lines: Sequence[Case]  # as typed. Their flows and pressures are stand-ins
-    ends: Ends
+    ends: Ends  # of the lines
     elevations: Sequence[float]
     boundary: Boundary
     own_fluid: Sequence[bool]  # by line: whether it states one, which must be what reaches it
     own_temperature: Sequence[bool]
     momentum: bool
     has_valves: bool  # whether any node has a set pressure
-    flow_factor: float = 1.0  # by which a tolerance scales every supply and demand
+    flow_factor: float = 1.0  # by which a tolerance scales every supply, demand and held flow
     vessels: frozenset[int] = frozenset()  # the nodes at which the fluid is at rest
+    equipment: Sequence[Equipment] = ()  # as stated, before `flow_factor`
+    equipment_ends: Ends = ()
+
+    @cached_property
+    def closed_lines(self) -> tuple[int, ...]:
+        return tuple(at for at, case in enumerate(self.lines) if case.keys.values.get("closed"))
 
     def with_pipes(self, pipes: Mapping[int, Pipe]) -> "Plan":
         """With other pipes, by index of line, each as `resized(plan.lines[index], size)`."""
@@ -78,7 +85,7 @@ class Plan:
         boundary, count = self.boundary, len(self.directed)
         # One batch, so that lines and streams number their named gases alike.
         batch = batch_of([*self.directed, *(stream.case for stream in boundary.streams)])
-        start, end = np.array(self.ends, dtype=np.intp).T
+        start, end = np.array([*self.ends, *self.equipment_ends], dtype=np.intp).T
         return Network(
             lines=batch.take(np.arange(count)),
             start=start,
@@ -90,6 +97,13 @@ class Plan:
             stream=np.array(boundary.stream, dtype=np.intp),
             streams=batch.take(np.arange(count, len(batch))),
             momentum=self.momentum,
+            equipment=tuple(
+                item if isnan(item.flow) else replace(item, flow=self.flow_factor * item.flow)
+                for item in self.equipment
+            ),
+            closed_lines=self.closed_lines,
+            elevation=np.array(self.elevations),
+            vessels=self.vessels,
         )
 
 

@@ -1,6 +1,6 @@
 """A network with defaults, cases, units and fluids resolved."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from checker.design.design import InputValue
@@ -56,6 +56,12 @@ class NetworkCase:
     skip: str | None = None
     equipment: tuple[ResolvedEquipment, ...] = ()  # in the order of `network.equipment`
 
+    def with_network(self, network: Network) -> "NetworkCase":
+        """Its equipment follows, as in a corner of the tolerances or a trial."""
+        pairs = zip(self.equipment, network.equipment, strict=True)
+        equipment = tuple(item._replace(given=given) for item, given in pairs)
+        return replace(self, network=network, equipment=equipment)
+
 
 @dataclass(frozen=True)
 class ResolvedNetwork:
@@ -65,3 +71,8 @@ class ResolvedNetwork:
     momentum: bool
     links: tuple[ResolvedLink, ...]  # in the order of each case's lines
     cases: tuple[NetworkCase, ...]
+
+    def link_id(self, link: int) -> str:
+        """By the solver's count, in which the equipment follows the lines."""
+        item = link - len(self.links)
+        return self.links[link].line if item < 0 else self.cases[0].equipment[item].id

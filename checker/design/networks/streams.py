@@ -9,8 +9,10 @@ from checker.design.conditions import absolute_pressure
 from checker.design.fluid.state import resolve_flow
 from checker.design.layers import InputError, Keys, Layer, merged
 from checker.design.networks.levels import FLUID_KEYS, Levels, implied, only
+from checker.design.networks.topology import Ends, drawn_from
 from checker.design.two_phase_scope import refuse_two_phase
 from checker.model.batch import Phase
+from checker.model.equipment import DeviceKind
 from checker.problems import Location, Problem
 from checker.read.models.line import TEMPERATURE_KEYS
 from checker.read.tree import SPAN, Mapping
@@ -43,7 +45,7 @@ class Boundary(NamedTuple):
     openings: Sequence[int] = ()  # of still air: its fixed pressures. `pressure` has only the first
 
 
-def resolve_boundary(levels: Levels, locations: Sequence[Location]) -> Boundary:
+def resolve_boundary(levels: Levels, locations: Sequence[Location], ends: Ends) -> Boundary:
     """Raises `InputError`, with no location for a fault of the whole case."""
     nodes = levels.nodes
     pressure = [
@@ -54,7 +56,7 @@ def resolve_boundary(levels: Levels, locations: Sequence[Location]) -> Boundary:
     if not fixed:
         mend = "give a pressure to at least one node, such as the source or the flare tip"
         raise InputError(Problem(None, "the network has no node with a fixed pressure", mend))
-    fluids = _Fluids(levels, max(fixed, key=pressure.__getitem__))
+    fluids = _Fluids(levels, _described_at(levels, ends, fixed, pressure))
     boundary = Boundary(pressure, [], [], [], [], [], [])
     numbers: dict[object, int] = {}
     problems: list[Problem] = []
@@ -83,6 +85,22 @@ def resolve_boundary(levels: Levels, locations: Sequence[Location]) -> Boundary:
     for stream in boundary.streams:
         require_phase(stream.case, boundary.streams[0].case)
     return boundary
+
+
+def _described_at(levels: Levels, ends: Ends, fixed: list[int], pressure: list[float]) -> int:
+    """The node from which the fluid comes: the highest, unless a machine draws on a lower one.
+
+    Else a condensate would be saturated at its boiler's pressure, and a compressor's gas a liquid.
+    """
+    count = len(levels.lines)
+    inlets = [
+        start
+        for keys, (start, _) in zip(levels.equipment, ends[count:], strict=True)
+        if keys.values["kind"] in (DeviceKind.PUMP, DeviceKind.COMPRESSOR)
+    ]
+    if inlets and (sources := drawn_from(ends, count, inlets, fixed)):
+        return min(sorted(sources), key=pressure.__getitem__)
+    return max(fixed, key=pressure.__getitem__)
 
 
 def has_several_fluids(streams: Sequence[Stream]) -> bool:
@@ -118,12 +136,16 @@ def _mass_flow(keys: Keys, key: str, stream: Case) -> float:
             f"a node with a fixed pressure cannot have a {key} too, since its flow is solved",
             "remove one, or drop it in a case with null; a pressure to be met is min_pressure",
         )
-    as_flow = _renamed(keys.source(key), key, "flow")
-    flow, is_volume = resolve_flow(merged((as_flow, *stream.keys.layers)), stream.fluid)
+    flow, is_volume = flow_of(keys.source(key), key, stream)
     if is_volume and stream.fluid.phase is not Phase.LIQUID:
         message = f"{keys.quoted(key)} is an actual volume of gas, at a pressure not yet known"
         raise keys.error(key, message, "give a mass flow, or a standard volume such as Nm3/h")
     return flow * stream.fluid.density if is_volume else flow
+
+
+def flow_of(layer: Layer, key: str, stream: Case) -> tuple[float, bool]:
+    """In kg/s; or in m3/s, and then with True."""
+    return resolve_flow(merged((_renamed(layer, key, "flow"), *stream.keys.layers)), stream.fluid)
 
 
 def _renamed(layer: Layer, key: str, name: str) -> Layer:
@@ -137,8 +159,8 @@ def _renamed(layer: Layer, key: str, name: str) -> Layer:
 class _Fluids:
     """Each node's fluid: its own, or the network's, or failing those, one given elsewhere."""
 
-    def __init__(self, levels: Levels, highest: int) -> None:
-        self._levels, self._highest = levels, highest
+    def __init__(self, levels: Levels, source: int) -> None:
+        self._levels, self._source = levels, source
         self._common = only(levels.common.layers, FLUID_KEYS)
         self._of_lines: tuple[Layer, ...] = ()
         self._of_nodes: tuple[Layer, ...] = ()
@@ -149,7 +171,7 @@ class _Fluids:
             taken = (*group, "phase") if "fluid" in group else group
             if giver := next((keys for keys in supplies_first if keys.chosen(group)), None):
                 self._of_nodes += only(giver.layers, taken)
-            elif all(merged(own).chosen(group) for own in levels.lines):
+            elif levels.lines and all(merged(own).chosen(group) for own in levels.lines):
                 self._of_lines += only(levels.lines[0], taken)
         self._usual: dict[bool, Stream] = {}
 
@@ -169,7 +191,7 @@ class _Fluids:
         return self._usual[supplies], lacks
 
     def _stream(self, layers: tuple[Layer, ...], at: int | None) -> Stream:
-        levels, at = self._levels, self._highest if at is None else at
+        levels, at = self._levels, self._source if at is None else at
         stated = _renamed(levels.nodes[at].source("pressure"), "pressure", "inlet_pressure")
         typed = stated.values["inlet_pressure"]
         if typed.basis is Basis.GAUGE and levels.atmospheres[at] != levels.scope.atmosphere:

@@ -1,9 +1,10 @@
-"""A network: nodes, the lines between them, and the cases in which it is solved."""
+"""A network: nodes, the lines and equipment between them, and the cases in which it is solved."""
 
 from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field
 
+from checker.read.models.equipment import NetworkEquipment
 from checker.read.models.fields import (
     Flag,
     Model,
@@ -62,7 +63,14 @@ class NetworkNode(NodeKeys):
     """The node's name, unique in its network."""
 
 
-class NetworkLine(LineKeys):
+class NetworkLineKeys(LineKeys):
+    """What a line of a network, or a case for that line, may set."""
+
+    closed: Flag | None = None
+    """True if it is shut, so that nothing flows in it."""
+
+
+class NetworkLine(NetworkLineKeys):
     """A run of pipe between two nodes. Its flow and pressures are solved."""
 
     id: Name
@@ -80,7 +88,8 @@ class NetworkKeys(LineKeys):
     model_config = ConfigDict(
         json_schema_extra={
             **at_most_one_of(BORE_KEYS, TEMPERATURE_KEYS),
-            "required": ["id", "nodes", "lines"],
+            "required": ["id", "nodes"],
+            "anyOf": [{"required": ["lines"]}, {"required": ["equipment"]}],
         }
     )
 
@@ -90,7 +99,9 @@ class NetworkKeys(LineKeys):
     """Whether junctions charge for acceleration. Default: momentum if a node has a set_pressure."""
     nodes: list[NetworkNode] = Field(default_factory=list, min_length=1)
     """At least one has a fixed pressure."""
-    lines: list[NetworkLine] = Field(default_factory=list, min_length=1)
+    lines: list[NetworkLine] = Field(default_factory=list)
     """The lines between the nodes."""
+    equipment: list[NetworkEquipment] = Field(default_factory=list)
+    """The pumps, compressors, valves and orifices between the nodes."""
     cases: dict[str, dict[str, Any] | None] | None = None
-    """Named cases. Each has the ids of nodes and lines with the keys that differ, or line keys."""
+    """Named cases. Each has line keys, or ids of nodes, lines and equipment with their keys."""

@@ -179,6 +179,10 @@ def _unknown_key(model: type[BaseModel], node: Node, path: tuple[Step, ...]) -> 
         mend = "put a space after the colon"
     elif " " in key and "reason" in known and nearest(key, known) is None:
         mend = "inside { }, a comma ends the value: put text that has a comma in quotes"
+    elif key == "closed" and "fluid" in known:
+        mend = "only a network's line or equipment can be closed; give another line skip, and why"
+    elif key == "equipment" and "networks" in known:
+        mend = "equipment goes in a network, between two of its nodes"
     elif (meant := _OTHER_NAMES.get(key.casefold())) in known:
         mend = f'did you mean "{meant}"?'
     elif key in ("id", "cases") and "flow" in known:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from math import inf
 
+from checker.constants import KV_PER_CV
 from checker.problems import BadValueError, Location
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_set_aside
 from checker.read.models.keys import own_limits
@@ -23,7 +24,6 @@ Scale = Callable[[str, str, SolvedLine], Weighed]
 
 _NUMBER = re.compile(r"\d{1,9}(?:[.,]\d{1,9})?")
 _MOST_NAMED = 10
-_KV_PER_CV = 0.865
 _NEAR_ATMOSPHERE = 0.95
 _VACUUMS = dict.fromkeys(("hv", "h.v.", "half vacuum"), "-0.5 barg") | {"no": "0 barg"}
 _PLASTIC = re.compile(r"(?i)pvc|pvdf|poly|plastic|\b(hdpe|pe\d*|pex|ppr?|abs|gr[pe]|frp)\b")
@@ -148,7 +148,7 @@ def _lining(name: str, cell: str, line: SolvedLine) -> Weighed:
 
 
 def _valve(name: str, cell: str, line: SolvedLine) -> Weighed:
-    kv = _number(cell) * (1 if "kv" in name.lower() else _KV_PER_CV)
+    kv = _number(cell) * (1 if "kv" in name.lower() else KV_PER_CV)
     if not kv or line.has_equipment:
         return None
     # Kv is the m3/h of water that one bar drives through the valve.
