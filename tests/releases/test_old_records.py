@@ -7,10 +7,11 @@ import pytest
 from jsonschema import Draft202012Validator
 
 from checker.record.contents import record_schema
+from checker.record.verify import replay
 from checker.record.verify.compare import Difference, Entry
 from checker.record.verify.release_changes import ReleaseChanges
 from checker.releases.corrections import Correction
-from checker.releases.earlier import EARLIER_RELEASES
+from checker.releases.earlier import EARLIER_RELEASES, replays_before
 from tests.support.cli import REPOSITORY, linegate
 from tests.support.records import RELEASED, append
 
@@ -18,6 +19,23 @@ from tests.support.records import RELEASED, append
 @pytest.fixture
 def plant(tmp_path):
     return shutil.copytree(RELEASED, tmp_path / "plant")
+
+
+@pytest.fixture(scope="module")
+def replays():
+    return {}
+
+
+@pytest.fixture
+def one_replay(replays, monkeypatch):
+    """For tests that alter only the record. Each run is made once, since its advice is slow."""
+    run = replay._run
+
+    def remembered(claim):
+        key = repr(claim.run), replays_before("0.2.0")
+        return replays.get(key) or replays.setdefault(key, run(claim))
+
+    monkeypatch.setattr(replay, "_run", remembered)
 
 
 def verify_altered(plant, alter, name="all-packs.json"):
@@ -52,6 +70,7 @@ def test_a_record_fits_the_schema_and_verifies(plant, name):
     assert run.code == 0, run.stdout
 
 
+@pytest.mark.usefixtures("one_replay")
 def test_other_advice_and_wording_are_named_as_not_compared(plant):
     run = verify_altered(plant, reword)
     assert run.code == 0
@@ -60,6 +79,7 @@ def test_other_advice_and_wording_are_named_as_not_compared(plant):
 
 
 @pytest.mark.parametrize("version", ["0.1.00", "0.1", "0.0.1", "99.0.0", " 0.1.0"])
+@pytest.mark.usefixtures("one_replay")
 def test_an_unknown_release_excuses_nothing(plant, version):
     def alter(record):
         reword(record)
@@ -83,6 +103,7 @@ def test_an_unknown_release_excuses_nothing(plant, version):
         (lambda r: r["rules"][-1].update(source="A standard"), "source"),
     ],
 )
+@pytest.mark.usefixtures("one_replay")
 def test_a_result_or_a_users_words_are_held_in_an_old_record_too(plant, alter, named):
     run = verify_altered(plant, alter)
     assert run.code == 1
