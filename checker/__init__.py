@@ -18,6 +18,8 @@ __all__ = [
     "DeviceState",
     "Equipment",
     "EquipmentAdvice",
+    "EquipmentCounts",
+    "EquipmentName",
     "EquipmentResult",
     "Fate",
     "Figure",
@@ -109,6 +111,7 @@ if TYPE_CHECKING:
     from checker.result.provenance import Provenance
     from checker.result.run import (
         Counts,
+        EquipmentCounts,
         InputFile,
         NodeCounts,
         OpenGap,
@@ -117,7 +120,7 @@ if TYPE_CHECKING:
         RuleSummary,
     )
     from checker.result.waivers import WaiverResult
-    from checker.rules.subjects import NodeName
+    from checker.rules.subjects import EquipmentName, NodeName
     from checker.units.kinds import Kind, UnitSystem
 else:
     _HOMES = (

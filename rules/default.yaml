@@ -399,3 +399,102 @@ rules:
         - {valve: pilot, set_pressure: 10 barg, pressure: 9.99 barg}
       fail: [{valve: pilot, set_pressure: 10 barg, pressure: 10.01 barg}]
       not-evaluated: [{valve: pilot, pressure: 0.1 barg}]
+
+  # Equipment. What an item states for itself is enforced by the built-in checks, under any pack.
+  - id: npsh-ratio
+    title: NPSH available over NPSH required
+    applies_to: equipment
+    when: &stated-npsh {kind: pump, state: running, given: npsh_required}
+    metric: npsh_ratio
+    warn_min: 1.1
+    source: &rule-of-thumb A rule of thumb, from one public source
+    mend: &more-npsh >-
+      raise the level or the pressure at the source, enlarge or shorten the suction line, or use a
+      pump that requires less
+    examples:
+      pass: [{npsh_ratio: 1.1}]
+      warn: [{npsh_ratio: 1.09}]
+      not-evaluated: [{npsh_required: 3 m}]
+      not-applicable: [{npsh_ratio: 1, state: closed}, {npsh_required: null}]
+
+  - id: npsh-margin
+    title: NPSH available less NPSH required
+    applies_to: equipment
+    when: *stated-npsh
+    metric: npsh_margin
+    warn_min: 1 m
+    source: *rule-of-thumb
+    mend: *more-npsh
+    examples:
+      pass: [{npsh_margin: 1 m}]
+      warn: [{npsh_margin: 0.99 m}]
+      not-applicable: [{npsh_margin: 0.5 m, kind: control-valve}]
+
+  - id: pump-best-flow
+    title: A pump runs near its best efficiency
+    applies_to: equipment
+    when: {kind: pump, state: running, given: best_flow}
+    metric: best_flow_share
+    warn_min: 70 %
+    warn_max: 120 %
+    source: The preferred operating region of ANSI/HI 9.6.3, quoted second-hand from one public source
+    mend: use a pump whose best flow is nearer the duty, change its speed, or add a recycle for low flows
+    examples:
+      pass: [{best_flow_share: 70 %}, {best_flow_share: 120 %}]
+      warn: [{best_flow_share: 69 %}, {best_flow_share: 121 %}]
+      not-applicable: [{given: curve}]
+
+  - id: pump-curve-end
+    title: A pump runs near the end of its curve
+    applies_to: equipment
+    when: {kind: pump, state: running, given: curve}
+    metric: curve_share
+    warn_max: 95 %
+    source: linegate's own default; no published figure was found
+    mend: throttle the pump, or use a larger one
+    examples:
+      pass: [{curve_share: 95 %}]
+      warn: [{curve_share: 96 %}]
+      not-applicable: [{given: flow}]
+
+  - id: valve-opening
+    title: Opening of a control valve that holds a flow
+    applies_to: equipment
+    when: {kind: control-valve, given: flow, not: {given: {not: kv}}}  # it has both
+    metric: opening
+    warn_min: 15 %
+    warn_max: 85 %
+    source: *rule-of-thumb
+    mend: choose a Kv that keeps it in range in every case, or change the drop that it is left
+    examples:
+      pass: [{opening: 15 %}, {opening: 85 %}]
+      warn: [{opening: 14 %}, {opening: 86 %}]
+      not-applicable: [{opening: 100 %, given: kv}, {given: flow}]
+
+  - id: cavitation
+    title: Cavitation in a valve or an orifice
+    applies_to: equipment
+    when: {phase: liquid, given: vapor_pressure}
+    metric: cavitation_index
+    warn_min: 1.7
+    source: >-
+      linegate's own default, for a standard globe valve. The maker's figure for the trim replaces
+      it, and is higher for ball and butterfly valves
+    mend: take the drop in stages, raise the pressure downstream, or use an anti-cavitation trim
+    examples:
+      pass: [{cavitation_index: 1.7}]
+      warn: [{cavitation_index: 1.69}]
+      not-applicable: [{cavitation_index: 1.2, kind: pump}, {given: kv}]
+
+  - id: gas-valve-choking
+    title: A gas chokes in a valve or an orifice
+    applies_to: equipment
+    when: {kind: [control-valve, orifice], phase: gas}
+    metric: choked_drop_share
+    warn_max: 100 %
+    source: linegate's own default. A choked gas is sonic, and so loud, but its flow is still known
+    mend: check the noise and the vibration downstream, or take the drop in stages
+    examples:
+      pass: [{choked_drop_share: 100 %}]
+      warn: [{choked_drop_share: 101 %}]
+      not-applicable: [{choked_drop_share: 150 %, kind: regulator}]

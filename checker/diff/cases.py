@@ -59,7 +59,7 @@ class CaseRenames:
         """Its name at the revision. A corner of the tolerances follows its case."""
         if not self._earlier:
             return case
-        if isinstance(subject, NodeName):
+        if not isinstance(subject, str):
             subject = NodeName(subject.network)
         elif (line := self._after.lines.get(subject)) and line.resolved.network:
             subject = NodeName(line.resolved.network)

@@ -18,7 +18,7 @@ from checker.result.diff import Weakening
 from checker.result.networks import NetworkCaseResult, NetworkResult
 from checker.rules.proofs.formulas import SAME
 from checker.rules.subjects import NODE, NodeName, Subject
-from checker.run.networks.nodes import blocks_of
+from checker.run.networks.blocks import blocks_of
 from checker.units.display import format_quantity
 from checker.units.kinds import UnitSystem
 

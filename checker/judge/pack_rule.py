@@ -69,8 +69,9 @@ def judge_rule(rule: Rule, metric: str, cases: Table) -> RuleColumns:
     side["severity"] = np.where(doubt, Severity.NOT_EVALUATED, side["severity"])
     unjudged = side["severity"] == Severity.NOT_EVALUATED
     side["margin"] = np.where(unjudged, np.nan, side["margin"])
+    usual = _USUAL_MENDS if isinstance(cases, Cases) else {}
     upper, lower = (
-        notes.number(Note(mend=rule.mend or _USUAL_MENDS.get((metric, bound), "")))
+        notes.number(Note(mend=rule.mend or usual.get((metric, bound), "")))
         for bound in (UPPER, LOWER)
     )
     broken = np.sum([one["severity"] == Severity.FAIL for one in sides], axis=0)

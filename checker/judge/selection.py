@@ -77,9 +77,9 @@ def _within(condition: Within, cases: Table, notes: Notes, negated: bool) -> Sel
                 outside |= is_beyond(value, absolute(edge, cases.atmosphere_at(name)), bound)
         inside |= ~outside
     # A liquid has no Mach number in any range, and that is certain.
-    wrong_phase = cases.wrong_phase(name)
-    answerable = wrong_phase | ~cases.lacks_length(name)
-    unknown = ~np.isfinite(value) & ~wrong_phase & answerable
-    possible = unknown | (answerable & ((inside & ~wrong_phase) != negated))
+    without = cases.is_without(name)
+    answerable = without | ~cases.lacks_length(name)
+    unknown = ~np.isfinite(value) & ~without & answerable
+    possible = unknown | (answerable & ((inside & ~without) != negated))
     note = notes.number(cases.unknown_note(name, "whether the rule applies"))
     return Selection(possible, np.where(unknown, note, 0))

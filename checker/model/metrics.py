@@ -187,8 +187,19 @@ EQUIPMENT_METRICS: dict[str, Metric] = {
     "choked_drop_share": Metric("Drop over the choked drop", Kind.FRACTION),
     "cavitation_index": Metric("Cavitation index", Kind.NUMBER, Trait.SIGNED, _LIQUID),
 }
+# What is stated of an item, which a rule may also read.
+EQUIPMENT_VALUES = {
+    "flow": Kind.MASS_FLOW,
+    "npsh_required": Kind.LENGTH,
+    "speed": Kind.FRACTION,
+    "kv": Kind.NUMBER,
+    "fl": Kind.NUMBER,
+    "xt": Kind.NUMBER,
+    "setting": Kind.PRESSURE,  # its outlet_pressure, which is also the name of the result
+    "bore": Kind.DIAMETER,
+}
 
-ALL_METRICS = METRICS | NODE_METRICS
+ALL_METRICS = METRICS | NODE_METRICS | EQUIPMENT_METRICS
 
 
 def metrics_with(traits: Trait) -> frozenset[str]:

@@ -21,6 +21,7 @@ class InputPart(StrEnum):
     COLUMN = "column"
     KEY = "key"
     CASE = "case"
+    CHECK = "check"  # on equipment, which needs a value that is not stated
 
 
 class Fate(StrEnum):

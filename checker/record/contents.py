@@ -6,7 +6,18 @@ from functools import cache
 
 from checker.model.outcomes import Verdict
 from checker.read.ledger import Omission
-from checker.record.entries import CASE, CHECK, LINE, NETWORK, NODE, OMISSION, PROBLEM, RULE, WAIVER
+from checker.record.entries import (
+    CASE,
+    CHECK,
+    ITEM,
+    LINE,
+    NETWORK,
+    NODE,
+    OMISSION,
+    PROBLEM,
+    RULE,
+    WAIVER,
+)
 from checker.record.fields import (
     PATH,
     STRING,
@@ -25,7 +36,7 @@ from checker.record.fields import (
 )
 from checker.record.paths import path_of, portable_message, problems_in_order, request_in_record
 from checker.releases.earlier import replays_before
-from checker.result.run import Counts, InputFile, NodeCounts, Result
+from checker.result.run import Counts, EquipmentCounts, InputFile, NodeCounts, Result
 
 RECORD_VERSION = 1
 
@@ -54,8 +65,15 @@ def _omissions(result: Result) -> list[Omission]:
 _NODE_COUNTS = Entry(
     "Nodes, each under its worst outcome. Absent without a network.", **_tallies(NodeCounts)
 )
+_EQUIPMENT_COUNTS = Entry(
+    "Equipment, each item under its worst outcome. Absent without any.",
+    **_tallies(EquipmentCounts),
+)
 _COUNTS = Entry(
-    "Lines, each under its worst outcome.", **_tallies(Counts), nodes=_NODE_COUNTS.one("nodes")
+    "Lines, each under its worst outcome.",
+    **_tallies(Counts),
+    nodes=_NODE_COUNTS.one("nodes"),
+    equipment=_EQUIPMENT_COUNTS.one("equipment"),
 )
 _FILE = Entry(
     "A file that was read.",
@@ -146,7 +164,7 @@ FIRST_ORIGIN = "inputs"
 
 def record_schema() -> Schema:
     path = typed("string", "A relative path.", pattern="^(?![/\\\\]|[A-Za-z]:[/\\\\])")
-    named = (_FILE, LINE, CASE, NETWORK, NODE, CHECK, WAIVER, RULE, PROBLEM)
+    named = (_FILE, LINE, CASE, NETWORK, NODE, ITEM, CHECK, WAIVER, RULE, PROBLEM)
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "linegate record",

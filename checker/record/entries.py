@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from checker.model.equipment import DeviceKind, DeviceState
 from checker.model.gaps import GapState
-from checker.model.metrics import METRICS
+from checker.model.metrics import EQUIPMENT_METRICS, METRICS
 from checker.model.outcomes import Outcome, Status, WaiverState
 from checker.read.ledger import Fate, InputPart
 from checker.record.fields import (
@@ -69,8 +70,9 @@ WAIVER = Entry(
     "A waiver, and what became of it.",
     "waiver",
     line=text("The line's id, if it is for a line.").of(_part_of_name("line")),
-    network=text("The network's id, if it is for a node.").of(_part_of_name("network")),
+    network=text("The network's id, if it is not for a line.").of(_part_of_name("network")),
     node=text("The node's id.").of(_part_of_name("node")),
+    equipment=text("The equipment's id.").of(_part_of_name("equipment")),
     rule=text("The rule's id.").always,
     cases=list_of(STRING, "The cases that it covers; absent for all.").where(lambda w: w.cases),
     state=choice(WaiverState, "Whether it held.").always,
@@ -171,6 +173,24 @@ NODE = Entry(
     valve=text("The kind of relief valve."),
     checks=_CHECKS,
 )
+ITEM = Entry(
+    "A pump, a valve or the like, in one case.",
+    "equipment",
+    id=text("Its id.").always,
+    kind=choice(DeviceKind, "What it is.").always,
+    **_PLACE,
+    **{"from": text("A node's id.").of("start").always},
+    to=text("A node's id.").of("end").always,
+    state=choice(DeviceState, "What it is doing; absent without a solution."),
+    outcome=choice(Outcome, "The worst of its checks."),
+    local_atmosphere=_LOCAL_ATMOSPHERE,
+    metrics=map_of(
+        {"type": "number"}, f"Those that exist, of: {', '.join(EQUIPMENT_METRICS)}. Kv is in m3/h."
+    )
+    .of(lambda item: dict(item.metrics))
+    .always,
+    checks=_CHECKS,
+)
 _RESIDUALS = Entry(
     "How closely the solution holds.",
     mass=number("The worst imbalance at a node, over the total flow.").of("mass_residual"),
@@ -179,7 +199,7 @@ _RESIDUALS = Entry(
 _POINT = Entry(
     "A node on the path.",
     node=text("Its id.").always,
-    line=text("The line by which the flow arrives."),
+    line=text("The line or the equipment by which the flow arrives."),
     distance=number("From the path's start.").always,
     pressure=number("At the node.").always,
 )
@@ -187,13 +207,17 @@ _NETWORK_CASE = Entry(
     "One operating condition of a network.",
     name=text("The case's name.").always,
     status=choice(Status, "Whether it was solved.").always,
-    outcome=choice(Outcome, "The worst of its nodes and lines."),
+    outcome=choice(Outcome, "The worst of its nodes, lines and equipment."),
     reason=text("Why it was not solved."),
     junctions=choice(("static", "momentum"), "How lines meet.").always,
     bottleneck=text("The line that loses most on the way to a demand that cannot be met."),
     residuals=_RESIDUALS.one(lambda case: case).where(_RESIDUALS),
     path=_POINT.each("path", "The way on which most pressure is lost.").where(lambda c: c.path),
     nodes=NODE.each("nodes", "Every node.").always,
+    equipment=ITEM.each("equipment", "Every item, if it has any.").where(lambda c: c.equipment),
+    closed_lines=list_of(STRING, "The ids of those that are closed.").of(
+        lambda case: list(case.closed_lines) or None
+    ),
 )
 _LINK = Entry(
     "A line of the network. Its results are among the record's lines.",

@@ -14,12 +14,12 @@ def finding_heads(result: Result) -> list[FindingHead]:
 
 
 def hidden_failures(result: Result) -> int:
-    """How many of the lines and nodes that count as not evaluated have failed a check."""
+    """How many of the subjects that count as not evaluated have failed a check."""
     if result.verdict is not Verdict.INCOMPLETE:
         return 0
     counts = result.counts
     failed = {head.subject for head in finding_heads(result) if head.outcome is Outcome.FAIL}
-    return max(len(failed) - counts.failed - (counts.nodes.failed if counts.nodes else 0), 0)
+    return max(len(failed) - sum(tally.failed for tally in counts.tallies), 0)
 
 
 def leading_check(case: SubjectCase) -> Check | None:

@@ -19,8 +19,11 @@ _LONGEST_NAME = 40
 
 def not_checked_sentences(result: Result, most_named: int = 3) -> list[str]:
     """One for each fate, the gravest first. None if all of the input was used."""
-    unjudged = result.counts.not_evaluated
-    lines = [f"Not evaluated: {counted(unjudged, 'line')}."] if unjudged else []
+    counts = result.counts
+    unjudged = [counted(counts.not_evaluated, "line")] if counts.not_evaluated else []
+    if counts.equipment and counts.equipment.not_evaluated:
+        unjudged.append(f"{counted(counts.equipment.not_evaluated, 'item')} of equipment")
+    lines = [f"Not evaluated: {' and '.join(unjudged)}."] if unjudged else []
     return lines + unused_sentences(result, most_named)
 
 

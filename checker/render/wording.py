@@ -5,7 +5,7 @@ from typing import NamedTuple
 from checker.model.outcomes import Outcome, Status, WaiverState
 from checker.result.lines import Check
 from checker.result.networks import NetworkCaseResult, NetworkResult
-from checker.result.run import Counts, NodeCounts
+from checker.result.run import Counts, Tally
 from checker.units.display import format_number, format_quantity
 from checker.units.kinds import Kind, UnitSystem
 
@@ -101,18 +101,22 @@ def counted(number: int, noun: str) -> str:
 
 def counts_sentence(counts: Counts) -> str:
     """Such as "12 lines (21 cases): 10 passed, 1 failed, 1 skipped"."""
-    if not counts.lines:
+    if not (counts.lines or counts.equipment):
         return "no lines"
-    tally = _tally(counts, {"skipped": counts.skipped})
-    sentence = f"{counted(counts.lines, 'line')} ({counted(counts.cases, 'case')}): {tally}"
-    if not (nodes := counts.nodes):
-        return sentence
-    subject = f"{counted(nodes.nodes, 'node')} in {counted(nodes.networks, 'network')}"
-    tally = _tally(nodes, {"with no check": nodes.without_checks})
-    return f"{sentence}; {subject}: {tally}" if tally else f"{sentence}; {subject}"
+    parts = []
+    if counts.lines:
+        subject = f"{counted(counts.lines, 'line')} ({counted(counts.cases, 'case')})"
+        parts.append((subject, _tally(counts, {"skipped": counts.skipped})))
+    if nodes := counts.nodes:
+        subject = f"{counted(nodes.nodes, 'node')} in {counted(nodes.networks, 'network')}"
+        parts.append((subject, _tally(nodes, {"with no check": nodes.without_checks})))
+    if items := counts.equipment:
+        subject = f"{counted(items.items, 'item')} of equipment"
+        parts.append((subject, _tally(items, {"skipped": items.without_checks})))
+    return "; ".join(": ".join(filter(None, part)) for part in parts)
 
 
-def _tally(counts: Counts | NodeCounts, others: dict[str, int]) -> str:
+def _tally(counts: Tally, others: dict[str, int]) -> str:
     outcomes = {
         "passed": counts.passed,
         "with warnings": counts.warned,

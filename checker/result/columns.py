@@ -9,6 +9,7 @@ from checker.model.outcomes import Outcome
 from checker.problems import Location
 from checker.result.lazy import LazySequence
 from checker.result.lines import Advice, LineResult, SubjectFinding
+from checker.rules.subjects import Subject
 
 BLOCK = 500  # lines worked on together: enough for columns to pay, few enough to hold
 
@@ -61,7 +62,7 @@ class Lines(LazySequence[LineResult]):
 
 
 class FindingHead(NamedTuple):
-    subject: str
+    subject: Subject
     case: str
     rule: str
     outcome: Outcome

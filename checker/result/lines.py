@@ -84,12 +84,12 @@ class SubjectResult:
     cases: tuple[SubjectCase, ...]
     governing: SubjectCase
     advice: Advice | None = None  # for a line that fails, or that lacks only its flow
-    kind: str = "line"  # or "node"
+    kind: str = "line"  # or "node" or "equipment"
     owner: str | None = None  # the network within which its id is unique; None for a line
 
     @property
     def name(self) -> str:
-        """As the outputs print it: a line's id, or network/node."""
+        """As the outputs print it: a line's id, or network/id."""
         return f"{self.owner}/{self.id}" if self.owner else self.id
 
 

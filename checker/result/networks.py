@@ -45,6 +45,7 @@ class EquipmentResult:
     metrics: Mapping[str, float]
     checks: tuple[Check, ...]
     given: Equipment | None = None  # None if its input is bad
+    local_atmosphere: float | None = None  # at its inlet; None where the network's holds
 
 
 class Link(NamedTuple):
@@ -55,7 +56,7 @@ class Link(NamedTuple):
 
 class PathPoint(NamedTuple):
     node: str
-    line: str | None  # by which the flow arrives; None at the first node
+    line: str | None  # or the equipment, by which the flow arrives; None at the first node
     distance: float
     pressure: float
     local_atmosphere: float | None = None
@@ -66,7 +67,7 @@ class NetworkCaseResult:
     name: str
     location: Location
     status: Status
-    outcome: Outcome | None  # the worst of its nodes and lines; None if skipped
+    outcome: Outcome | None  # the worst of its nodes, lines and equipment; None if skipped
     reason: str  # why it was skipped, infeasible or not evaluated
     junctions: Literal["static", "momentum"]
     nodes: tuple[NodeResult, ...]
@@ -76,6 +77,7 @@ class NetworkCaseResult:
     mass_residual: float | None = None  # the worst imbalance at a node, over the total flow
     pressure_residual: float | None = None  # Pa: the worst miss between a line and its nodes
     equipment: tuple[EquipmentResult, ...] = ()
+    closed_lines: tuple[str, ...] = ()  # their ids
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,19 @@ class NodeCounts:
 
 
 @dataclass(frozen=True)
+class EquipmentCounts:
+    """The equipment of all networks, each item under its worst outcome."""
+
+    items: int
+    passed: int
+    warned: int
+    failed: int
+    waived: int
+    not_evaluated: int
+    without_checks: int  # all its cases are skipped
+
+
+@dataclass(frozen=True)
 class Counts:
     """Lines, each under its worst outcome."""
 
@@ -46,10 +59,25 @@ class Counts:
     not_evaluated: int
     skipped: int
     nodes: NodeCounts | None = None  # None without a network
+    equipment: EquipmentCounts | None = None  # None without any
+
+    @property
+    def tallies(self) -> tuple["Tally", ...]:
+        """One for each kind of subject that the run has."""
+        return tuple(tally for tally in (self, self.nodes, self.equipment) if tally)
 
     @property
     def has_failures(self) -> bool:
-        return bool(self.failed or (self.nodes and self.nodes.failed))
+        return any(tally.failed for tally in self.tallies)
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether no line and no equipment was there to be checked."""
+        items = self.equipment
+        return self.skipped == self.lines and (not items or items.without_checks == items.items)
+
+
+Tally = Counts | NodeCounts | EquipmentCounts
 
 
 @dataclass(frozen=True)

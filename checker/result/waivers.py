@@ -5,12 +5,12 @@ from datetime import date
 
 from checker.model.outcomes import WaiverState
 from checker.problems import Location
-from checker.rules.subjects import NodeName, Subject
+from checker.rules.subjects import EquipmentName, NodeName, Subject
 
 
 @dataclass(frozen=True, slots=True)
 class WaiverResult:
-    line: str  # empty if it is for a node
+    line: str  # empty if it is for a node or for equipment
     rule: str
     cases: tuple[str, ...]  # empty for all
     accepted: float | None  # SI and absolute; None without a limit, or if line or rule is unknown
@@ -22,7 +22,8 @@ class WaiverResult:
     state: WaiverState  # on a check, for that check; in a run's list, over all of them
     remark: str = ""  # why it is in that state
     node: NodeName | None = None
+    equipment: EquipmentName | None = None
 
     @property
     def subject(self) -> Subject:
-        return self.node or self.line
+        return self.node or self.equipment or self.line

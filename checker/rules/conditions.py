@@ -3,6 +3,7 @@
 from difflib import get_close_matches
 
 from checker.model.batch import FlowPattern, Phase
+from checker.model.equipment import DeviceKind, DeviceState
 from checker.properties.materials import ROUGHNESS, material_name
 from checker.read.models.line import RELIEF_PARTS, VALVES
 from checker.read.models.pack import OtherNames, Range, SizeRange, When
@@ -29,6 +30,8 @@ _KNOWN_NAMES = {
     "flow_pattern": tuple(pattern.keyword for pattern in FlowPattern),
     "riser_pattern": (FlowPattern.INTERMITTENT.keyword,),
     "method": KEYWORDS,
+    "kind": tuple(kind.value for kind in DeviceKind),
+    "state": tuple(state.value for state in DeviceState),
     "valve": VALVES,
     "relief_part": RELIEF_PARTS,
     "test_medium": TEST_MEDIA,
@@ -58,11 +61,12 @@ def _require_key(key: str, place: Place, scope: SubjectKind) -> None:
     if key in scope.condition_keys:
         return
     if scope is not LINE:
-        mend = f"select {scope.noun}s by {', '.join(scope.condition_keys)}"
-        raise place.error(f"a {scope.noun} has no {key}", mend)
-    noun = next(noun for noun, kind in SUBJECT_KINDS.items() if key in kind.condition_keys)
+        mend = f"select {scope.plural} by {', '.join(scope.condition_keys)}"
+        raise place.error(f"{scope.one} has no {key}", mend)
+    kind = next(kind for kind in SUBJECT_KINDS.values() if key in kind.condition_keys)
     other = f"write inlet_{key} or outlet_{key}" if key in scope.local else "remove it"
-    raise place.error(f"{key} selects {noun}s, not lines", f'{other}, or add "applies_to: {noun}"')
+    mend = f'{other}, or add "applies_to: {kind.noun}"'
+    raise place.error(f"{key} selects {kind.plural}, not lines", mend)
 
 
 def _names(key: str, choice: _Texts | OtherNames, place: Place, scope: SubjectKind) -> Condition:

@@ -13,7 +13,7 @@ from checker.rules.parameters import Parameters, Setting
 from checker.rules.place import Place, RuleError, nominal
 from checker.rules.rule import LIMIT_KEYS, AllOf, Example, Limit, Rule, is_above
 from checker.rules.sentence import rule_sentence
-from checker.rules.subjects import LINE, SUBJECT_KINDS, SubjectKind, label_of
+from checker.rules.subjects import LINE, NODE, SUBJECT_KINDS, SubjectKind, label_of
 from checker.units.kinds import Quantity
 
 
@@ -83,9 +83,10 @@ def _pack_rule(
 
     scope = SUBJECT_KINDS[_latest(entries, "applies_to").typed.applies_to or LINE.noun]
     metric = _metric_of(scope, metric, last)
-    if is_required and metric in scope.metrics:
+    if is_required and metric not in scope.values:
         place = last.place.at("required" if last.typed.required else "metric")
-        mend = f"remove required, or use it with one of {', '.join(LINE.values)}"
+        stated = (LINE if scope is NODE else scope).values
+        mend = f"remove required, or use it with one of {', '.join(stated)}"
         raise place.error(f"{metric} is worked out, so no {scope.noun} can state it", mend)
     faults: list[Problem] = []
     when, limits, reader = AllOf(), {}, LimitReader(metric, used, scope)
@@ -133,13 +134,14 @@ def _metric_of(scope: SubjectKind, metric: str, entry: Entry) -> str:
     place = entry.place.at("metric" if entry.typed.metric else "applies_to")
     if (own := scope.aliases.get(metric, metric)) in scope.metrics:
         return own
-    if scope is LINE and metric in LINE.values:
+    if scope is not NODE and metric in scope.values:
         return metric
-    noun = next((noun for noun, kind in SUBJECT_KINDS.items() if metric in kind.metrics), LINE.noun)
+    kind = next(k for k in SUBJECT_KINDS.values() if metric in k.metrics or metric in k.values)
     mend = f"use one of {', '.join(scope.metrics)}, or remove applies_to"
     if scope is LINE:
-        mend = f'add "applies_to: {noun}", or use a metric of a line, such as inlet_pressure'
-    raise place.error(f'"{metric}" is a metric of {noun}s, and this rule is on {scope.noun}s', mend)
+        mend = f'add "applies_to: {kind.noun}", or use a metric of a line, such as inlet_pressure'
+    message = f'"{metric}" is a metric of {kind.plural}, and this rule is on {scope.plural}'
+    raise place.error(message, mend)
 
 
 def _reset_note(setting: Setting) -> str:

@@ -63,7 +63,7 @@ class LimitReader:
             is_hidden = self._scope is LINE and name in parameters.declared
             if name in self._scope.variables and not is_hidden:
                 if name in parameters.names:
-                    message = f'"{name}" is both a parameter and a value of a {self._scope.noun}'
+                    message = f'"{name}" is both a parameter and a value of {self._scope.one}'
                     raise place.at("formula").error(message, "rename the parameter")
                 units[name] = _unit(unit, name, unit_place, f"units: {{{name}: UNIT}}")
             else:
@@ -122,7 +122,7 @@ def _require_variable(
 
 def _variable_mend(name: str, scope: SubjectKind, parameters: Collection[str]) -> str:
     if scope is not LINE:
-        return f"a rule on {scope.noun}s may use {', '.join([*scope.variables, *parameters])}"
+        return f"a rule on {scope.plural} may use {', '.join([*scope.variables, *parameters])}"
     usual = (
         "use a metric, size, one of the line's own values, density, pressure or temperature; "
         "a formula may also use a name under parameters"

@@ -5,7 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from checker.model.metrics import ALL_METRICS, METRICS, NODE_METRICS, Metric
+from checker.model.equipment import DeviceKind
+from checker.model.metrics import (
+    ALL_METRICS,
+    EQUIPMENT_METRICS,
+    EQUIPMENT_VALUES,
+    METRICS,
+    NODE_METRICS,
+    Metric,
+)
 from checker.read.models.keys import LINE_VALUES, SELECTORS
 from checker.units.kinds import Kind
 
@@ -18,7 +26,18 @@ class NodeName(NamedTuple):
         return f"{self.network}/{self.node}" if self.node else self.network
 
 
-Subject = str | NodeName  # what is judged: a line, by its id, or a node
+@dataclass(frozen=True, slots=True)
+class EquipmentName:
+    """No tuple, which would equal the name of a node with the same id."""
+
+    network: str
+    equipment: str
+
+    def __str__(self) -> str:
+        return f"{self.network}/{self.equipment}"
+
+
+Subject = str | NodeName | EquipmentName  # what is judged; a line goes by its id
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,10 +51,25 @@ class SubjectKind:
     aliases: Mapping[str, str] = field(default_factory=dict)  # other names for its metrics
     others: Mapping[str, Kind] = field(default_factory=dict)  # numbers that are neither
     local: Mapping[str, Kind] = field(default_factory=dict)  # these vary along it
+    # The variables that only some have, with the names that those have under the selector `kind`.
+    only_of: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @cached_property
+    def name_fields(self) -> tuple[str, ...]:
+        return getattr(self.name_type, "__match_args__", (self.noun,))
+
+    def named(self, *parts: str) -> Subject:
+        """The parts are those of `name_fields`."""
+        return self.name_type(*parts)
 
     @property
-    def name_fields(self) -> tuple[str, ...]:
-        return getattr(self.name_type, "_fields", (self.noun,))
+    def plural(self) -> str:
+        return self.noun if self.noun == "equipment" else f"{self.noun}s"
+
+    @property
+    def one(self) -> str:
+        """As in "a line"."""
+        return "an item of equipment" if self.noun == "equipment" else f"a {self.noun}"
 
     @cached_property
     def variables(self) -> dict[str, Kind]:
@@ -76,7 +110,39 @@ NODE = SubjectKind(
     aliases={"back_pressure": "pressure"},
 )
 
-SUBJECT_KINDS = {kind.noun: kind for kind in (LINE, NODE)}
+OF_EVERY_ITEM = ("mass_flow", "inlet_pressure", "outlet_pressure", "pressure_drop")
+OF_A_DROP = ("choked_drop", "choked_drop_share", "cavitation_index")
+_PUMP, _VALVE = (DeviceKind.PUMP,), (DeviceKind.CONTROL_VALVE,)
+EQUIPMENT = SubjectKind(
+    "equipment",
+    EquipmentName,
+    EQUIPMENT_METRICS,
+    EQUIPMENT_VALUES,
+    selectors=(
+        *("network", "equipment", "kind", "state"),
+        *("phase", "service", "fluid", "tags", "case"),
+    ),
+    given=(
+        *("flow", "curve", "npsh_required", "best_flow"),
+        *("kv", "fl", "xt", "setting", "vapor_pressure"),
+    ),
+    only_of={
+        **{name: _PUMP for name in EQUIPMENT_METRICS if name.startswith("npsh_")},
+        **dict.fromkeys(("head", "shutoff_pressure", "speed"), _PUMP),
+        **dict.fromkeys(("best_flow_share", "curve_share"), _PUMP),
+        **dict.fromkeys(("efficiency", "hydraulic_power", "power"), _PUMP),
+        **dict.fromkeys(("opening", "held_flow_share", "fl", "xt"), _VALVE),
+        "required_kv": (*_VALVE, DeviceKind.REGULATOR),
+        "ratio": (DeviceKind.COMPRESSOR,),
+        **dict.fromkeys(OF_A_DROP, (*_VALVE, DeviceKind.REGULATOR, DeviceKind.ORIFICE)),
+        "flow": (*_PUMP, *_VALVE),
+        "kv": (*_VALVE, DeviceKind.REGULATOR, DeviceKind.CHECK_VALVE),
+        "setting": (DeviceKind.REGULATOR, DeviceKind.COMPRESSOR),
+        "bore": (DeviceKind.ORIFICE,),
+    },
+)
+
+SUBJECT_KINDS = {kind.noun: kind for kind in (LINE, NODE, EQUIPMENT)}
 VARIABLE_KINDS = {
     name: of for kind in SUBJECT_KINDS.values() for name, of in kind.variables.items()
 }
@@ -93,5 +159,6 @@ def kind_of(subject: Subject) -> SubjectKind:
 
 def name_parts(subject: Subject) -> dict[str, str]:
     """Such as {"line": "L-1"}, or {"network": "air", "node": "user"}."""
-    parts = (subject,) if isinstance(subject, str) else subject
-    return dict(zip(kind_of(subject).name_fields, parts, strict=True))
+    if isinstance(subject, str):
+        return {LINE.noun: subject}
+    return {key: getattr(subject, key) for key in kind_of(subject).name_fields}

@@ -52,7 +52,7 @@ def resolve_waivers(
             continue
         waivers.append(
             Waiver(
-                subject=kind.name_type(*(getattr(model, key) for key in kind.name_fields)),
+                subject=kind.named(*(getattr(model, key) for key in kind.name_fields)),
                 rule=model.rule,
                 cases=model.cases,
                 accepted=accepted,
@@ -72,7 +72,7 @@ def _refusal(rule: Rule, named: SubjectKind) -> tuple[str, str] | None:
     if rule.applies_to is named:
         return None
     wanted, given = (" and ".join(kind.name_fields) for kind in (rule.applies_to, named))
-    message = f'"{rule.id}" judges {rule.applies_to.noun}s, and this waiver names a {named.noun}'
+    message = f'"{rule.id}" judges {rule.applies_to.plural}, and this waiver names {named.one}'
     return message, f"give {wanted}" if named is LINE else f"give {wanted} in place of {given}"
 
 

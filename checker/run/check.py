@@ -23,9 +23,9 @@ from checker.result.lines import Advice
 from checker.result.networks import NetworkResult
 from checker.result.provenance import Provenance
 from checker.result.run import CaseKey, InputFile, Request, Result, RuleSummary
-from checker.result.subjects import node_subjects
+from checker.result.subjects import equipment_subjects, node_subjects
 from checker.rules.rule import Rule
-from checker.rules.subjects import LINE, NODE
+from checker.rules.subjects import EQUIPMENT, LINE, NODE
 from checker.rules.terms import terms_of
 from checker.run.evaluation import Evaluation
 from checker.run.gate import open_gate
@@ -82,7 +82,12 @@ def result_of(run: Evaluation, *, strict: bool = False, units: UnitSystem | None
     counts = count_subjects(subjects, len(run.networks))
     problems = (*run.problems, *explain_empty_run(counts, run.problems))
     networks = _with_node_advice(run, strict)
-    listed = [(judged.judged, judged.lines), (subjects[NODE], node_subjects(networks))]
+    listed = [
+        (judged.judged, judged.lines),
+        (subjects[NODE], node_subjects(networks)),
+        (subjects[EQUIPMENT], equipment_subjects(networks)),
+    ]
+    is_present = {LINE: True, NODE: bool(networks), EQUIPMENT: bool(counts.equipment)}
     gaps = open_gaps(design.facts, judged.judgement)
     return Result(
         verdict=decide(counts, problems, strict=strict),
@@ -98,8 +103,7 @@ def result_of(run: Evaluation, *, strict: bool = False, units: UnitSystem | None
         rules=tuple(
             _summary(rule, subjects[rule.applies_to].judgement)
             for rule in gate.rules.rules
-            # A record without networks stays as it was before the checks on nodes existed.
-            if run.networks or rule.metric or rule.applies_to is LINE
+            if rule.metric or is_present[rule.applies_to]
         ),
         reference_conditions=(*reference_conditions(design.lines), *assumed_in(gaps)),
         inputs=tuple(map(_input_file, (*package.inputs, *gate.inputs))),

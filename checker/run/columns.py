@@ -15,7 +15,7 @@ from checker.model.outcomes import Outcome, Status, WaiverState
 from checker.result.columns import Columns
 from checker.result.lines import Check
 from checker.result.waivers import WaiverResult
-from checker.rules.subjects import NodeName
+from checker.rules.subjects import kind_of
 from checker.rules.waivers import Waiver
 from checker.solver.methods import KEYWORDS
 from checker.solver.solution import Failure, Solution
@@ -118,8 +118,8 @@ def waiver_result(
         accepted.absolute(atmosphere) if accepted and atmosphere is not None else None
     )
     name = terms.pop("subject")
-    line, node = ("", name) if isinstance(name, NodeName) else (name, None)
-    return WaiverResult(**terms, line=line, node=node, state=state, remark=remark)
+    terms |= {"line": "", kind_of(name).noun: name}
+    return WaiverResult(**terms, state=state, remark=remark)
 
 
 def with_waiver(check: Check, judgement: Judgement, row: int) -> Check:

@@ -14,14 +14,16 @@ from checker.read.line_lists.grouping import grouped
 from checker.read.package import Package
 from checker.result.networks import NetworkResult
 from checker.result.waivers import WaiverResult
-from checker.rules.subjects import LINE, NODE, Subject, SubjectKind
+from checker.rules.subjects import EQUIPMENT, LINE, NODE, Subject, SubjectKind
 from checker.run.gate import Gate
 from checker.run.ledger import omissions_in
 from checker.run.lines import JudgedDesign
 from checker.run.networks.design import design_of
+from checker.run.networks.equipment import judge_equipment
 from checker.run.networks.nodes import judge_nodes
 from checker.run.networks.results import network_results
 from checker.run.networks.solved import SolvedNetwork
+from checker.run.networks.unchecked import unchecked_on_equipment
 from checker.run.packs import unloaded_packs
 from checker.run.subjects import Judged
 from checker.run.unheeded.ledger import revised, unheeded_in
@@ -48,12 +50,16 @@ class Evaluation:
 
     @cached_property
     def subjects(self) -> dict[SubjectKind, Judged]:
-        return {LINE: self.of_lines.judged, NODE: judge_nodes(self.solved_networks, self.gate)}
+        return {
+            LINE: self.of_lines.judged,
+            NODE: judge_nodes(self.solved_networks, self.gate),
+            EQUIPMENT: judge_equipment(self.solved_networks, self.design, self.gate),
+        }
 
     @cached_property
     def networks(self) -> tuple[NetworkResult, ...]:
-        of_nodes, of_lines = self.subjects[NODE].judgement, self.of_lines.judgement
-        return network_results(self.solved_networks, of_nodes, self.design, of_lines)
+        judgements = {kind: judged.judgement for kind, judged in self.subjects.items()}
+        return network_results(self.solved_networks, self.design, judgements)
 
     @property
     def waivers(self) -> tuple[WaiverResult, ...]:
@@ -85,7 +91,9 @@ class Evaluation:
         package, rules = self.package, self.gate.rules
         of_lines = omissions_in(package, self.design, self.of_lines.solution, rules)
         unheeded = unheeded_in(package, self.design, self.of_lines.solution)
-        return tuple(dict.fromkeys((*unloaded_packs(package, rules), *of_lines, *unheeded)))
+        unloaded = unloaded_packs(package, rules)
+        of_equipment = unchecked_on_equipment(self.subjects[EQUIPMENT])
+        return tuple(dict.fromkeys((*unloaded, *of_lines, *unheeded, *of_equipment)))
 
     def failing(self, blocking: Severity) -> frozenset[Subject]:
         return frozenset().union(*(judged.failing(blocking) for judged in self.subjects.values()))

@@ -91,7 +91,7 @@ class Judged:
     def head(self, found: Ranked) -> FindingHead:
         index, case_index = self.places[found.row]
         member, outcome = self.members[index], OUTCOMES[-found.rank[0]]
-        return FindingHead(str(member.id), member.cases[case_index].name, found.rule, outcome)
+        return FindingHead(member.id, member.cases[case_index].name, found.rule, outcome)
 
     def tally(self) -> Counter[Outcome | None]:
         """Each subject under its worst outcome; under None if it is skipped or has no check."""

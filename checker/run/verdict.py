@@ -5,8 +5,8 @@ from typing import Any
 
 from checker.model.outcomes import Outcome, Verdict
 from checker.problems import Problem
-from checker.result.run import Counts, NodeCounts
-from checker.rules.subjects import LINE, NODE, SubjectKind
+from checker.result.run import Counts, EquipmentCounts, NodeCounts
+from checker.rules.subjects import EQUIPMENT, LINE, NODE, SubjectKind
 from checker.run.subjects import Judged
 
 _FIELDS = {
@@ -29,25 +29,30 @@ def count_subjects(subjects: Mapping[SubjectKind, Judged], networks: int) -> Cou
         nodes=NodeCounts(networks, **counted(NODE, "nodes", "without_checks"))
         if networks
         else None,
+        equipment=EquipmentCounts(**counted(EQUIPMENT, "items", "without_checks"))
+        if subjects[EQUIPMENT].members
+        else None,
         **counted(LINE, "lines", "skipped"),
     )
 
 
 def explain_empty_run(counts: Counts, problems: Sequence[Problem]) -> list[Problem]:
     """Why nothing was checked, where no error says so already."""
-    if counts.skipped < counts.lines or _has_errors(problems):
+    if not counts.is_empty or _has_errors(problems):
         return []
     if counts.lines:
         cause, mend = "every line is skipped", "remove `skip` from the lines that carry flow"
+    elif counts.equipment:
+        cause, mend = "every case is skipped", "remove `skip` from the cases that carry flow"
     else:
         cause, mend = "there are no lines", "give the path of a spec file that has `lines`"
     return [Problem(None, f"nothing was checked: {cause}", mend)]
 
 
 def decide(counts: Counts, problems: Sequence[Problem], *, strict: bool) -> Verdict:
-    tallies = (counts, counts.nodes) if counts.nodes else (counts,)
+    tallies = counts.tallies
     unjudged, warned = any(t.not_evaluated for t in tallies), any(t.warned for t in tallies)
-    if _has_errors(problems) or unjudged or counts.skipped == counts.lines:
+    if _has_errors(problems) or unjudged or counts.is_empty:
         return Verdict.INCOMPLETE
     if counts.has_failures or (strict and (warned or problems)):
         return Verdict.FAIL

@@ -12,7 +12,7 @@ from checker.read.elsewhere import line_ids_elsewhere, network_ids_elsewhere
 from checker.read.package import Package
 from checker.read.suggest import did_you_mean
 from checker.result.waivers import WaiverResult
-from checker.rules.subjects import Subject, kind_of, name_parts
+from checker.rules.subjects import NODE, Subject, kind_of, name_parts
 from checker.rules.waivers import Waiver
 from checker.run.columns import waiver_result
 from checker.run.gate import Gate
@@ -89,7 +89,8 @@ class _Review:
         """Those of this kind's subjects, by the network that they belong to."""
         ids: dict[str, list[str]] = {network: [] for network in self.networks}
         for name in reversed(self._members):
-            ids[name[0]].append(name[1])
+            network, own = name_parts(name).values()
+            ids[network].append(own)
         return ids
 
     def _missing(self, waiver: Waiver) -> State:
@@ -97,7 +98,8 @@ class _Review:
         (noun, name), *inner = name_parts(waiver.subject).items()
         known: Iterable[str]
         if inner and name in self._ids_within:
-            if not (known := self._ids_within[name]):
+            # Every network has nodes, but it may well have no equipment.
+            if not (known := self._ids_within[name]) and self.kind is NODE:
                 return WaiverState.NOT_CHECKED, f"its {noun} has errors", ""
             remark, name = f'{noun} "{name}" has no {self.noun} "{inner[0][1]}"', inner[0][1]
         elif name in self._elsewhere:

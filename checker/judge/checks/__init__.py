@@ -3,6 +3,7 @@
 from checker.judge.checks import (
     coverage,
     entrance,
+    equipment,
     field,
     fittings,
     friction,
@@ -39,6 +40,7 @@ BUILT_IN_CHECKS = {
         relief.set_pressure_judged,
         relief.back_pressure_judged,
         spread.method_spread,
+        *equipment.CHECKS,
         coverage.rule_applies,
     )
 }

@@ -37,13 +37,14 @@ class BuiltIn(Rule):
     on_others: Test | None = None  # its test on every other kind of subject
     after_packs: bool = False  # it reads what the packs' rules judged
     stands_at: str = ""  # a variable at the height of the pressure that it judges, if not the inlet
+    side: str = "max"  # or "min": which its limit is
     reads_services: bool = False
     is_eased_by_flow: bool = False  # so it never bounds the flow that is advised
     corrects: Correction | None = None  # so a replay of a release that lacked it makes it too
 
     @property
     def sides(self) -> set[str]:
-        return {"max"}
+        return {self.side}
 
 
 def built_in(name: str, **terms: Any) -> Callable[[Test], BuiltIn]:

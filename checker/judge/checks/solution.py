@@ -10,6 +10,7 @@ from checker.judge.subjects.lines import Cases
 from checker.judge.subjects.table import Table
 from checker.model.batch import Bools, Ints, Phase
 from checker.releases.earlier import replays_before
+from checker.rules.subjects import EQUIPMENT
 from checker.solver.bubble_point import at_bubble_point
 from checker.solver.solution import INFEASIBLE, Failure
 from checker.solver.vessel import leaves_a_vessel
@@ -95,8 +96,10 @@ def _severity(table: Table) -> Ints:
 
 
 def _in_unsolved_network(table: Table, context: Context) -> RuleColumns:
-    rows, notes = np.array(sorted(table.unsolved), dtype=np.intp), Notes()
-    note = [notes.number(table.unsolved[row]) for row in rows.tolist()]
+    """Equipment, like a line, has a law of its own to obey, and so passes where it does."""
+    listed = range(len(table)) if table.kind is EQUIPMENT else sorted(table.unsolved)
+    rows, notes = np.array(listed, dtype=np.intp), Notes()
+    note = [notes.number(table.unsolved.get(row, Note())) for row in listed]
     return context.columns(rows, notes, severity=_severity(table)[rows], note=note)
 
 

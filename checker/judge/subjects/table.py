@@ -30,6 +30,7 @@ class Table:
     values: Mapping[str, Floats]  # by the names of the kind's variables
     labels: Mapping[str, Sequence[Label]]  # by the names of its selectors
     unsolved: Mapping[int, Note] = field(default_factory=dict)  # by row: why its network failed
+    absent: Mapping[str, Bools] = field(default_factory=dict)  # by metric: where it means nothing
 
     def __post_init__(self) -> None:
         self.solved: Bools = self.failure == Failure.NONE
@@ -75,7 +76,19 @@ class Table:
 
     def has_metric(self, name: str) -> Bools:
         """Where a metric exists at all, as opposed to having come out as NaN."""
-        return ~self.wrong_phase(name) & ~self.lacks_length(name)
+        return ~self.is_without(name) & ~self.lacks_length(name)
+
+    def is_without(self, name: str) -> Bools:
+        """The rows whose phase, kind or state has no such variable."""
+        without = self.wrong_phase(name) | self.absent.get(name, False)
+        kinds = self.kind.only_of.get(name)
+        return without | (self.having("kind") & ~self.having("kind", *kinds)) if kinds else without
+
+    def having(self, key: str, *names: str) -> Bools:
+        """The rows with any of these names under a selector; given none, with any name at all."""
+        (sets, index), wanted = self.names(key), plain(names)
+        found: Bools = np.array([bool(own & (wanted or own)) for own in sets], dtype=bool)[index]
+        return found
 
     def wrong_phase(self, name: str) -> Bools:
         metric = self.kind.metrics.get(name)
@@ -126,7 +139,7 @@ class Table:
         return self.variable(name) > 0
 
     def _gather_names(self, key: str) -> tuple[Names, Ints]:
-        if key == "given":
+        if key == "given" and key not in self.labels:
             has = np.column_stack([self._is_given(name) for name in self.kind.given])
             sets, index = distinct(map(tuple, has.tolist()))
             return tuple(plain(compress(self.kind.given, given)) for given in sets), index

@@ -1,10 +1,10 @@
 """A rule pack. Limits stay text here, since the metric that gives their kind may be inherited."""
 
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, create_model, model_validator
 
-from checker.model.metrics import ALL_METRICS
+from checker.model.metrics import ALL_METRICS, EQUIPMENT_VALUES
 from checker.read.models.fields import (
     BY_SHAPE,
     IF_LIST,
@@ -99,13 +99,20 @@ class _Described(Model):
     size: SizeChoice | None = None
     """The nominal size of the narrowest segment: one, a list, or a range with min or max."""
     network: NameChoice | None = None
-    """In a rule on nodes: the network's id."""
+    """In a rule on nodes or equipment: the network's id."""
     node: NameChoice | None = None
     """In a rule on nodes: the node's id."""
+    equipment: NameChoice | None = None
+    """In a rule on equipment: the item's id."""
+    kind: NameChoice | None = None
+    """Of equipment: pump, compressor, control-valve, regulator, check-valve or orifice."""
+    state: NameChoice | None = None
+    """Of equipment: running, stalled, open, choked, active or closed."""
 
 
 def _declared_fields() -> dict[str, Any]:
-    labels = {name: metric.label for name, metric in ALL_METRICS.items()}
+    labels = {name: f"The equipment's {name}" for name in EQUIPMENT_VALUES}
+    labels |= {name: metric.label for name, metric in ALL_METRICS.items()}
     labels |= {name: f"The line's own {name}" for name in LINE_VALUES}
     labels["operating_pressure"] = "The highest pressure in the line"
     labels["min_pressure"] = "The node's own min_pressure"
@@ -196,6 +203,10 @@ class Examples(Model):
     """Cases that the rule does not select."""
 
 
+_Judged = Literal["line", "node", "equipment"]
+_LIMITED = {**ALL_METRICS, **LINE_VALUES, **EQUIPMENT_VALUES}
+
+
 class PackRule(Model):
     """A new rule, or the keys to change in the rule of that id in an extended pack."""
 
@@ -203,11 +214,11 @@ class PackRule(Model):
     """The name by which findings and other packs refer to the rule."""
     title: Text | None = None
     """What the rule is about, in a few words."""
-    applies_to: Annotated[Literal["line", "node"], keyword("line", "node")] | None = None
-    """Whether it judges lines, or the nodes of networks. Default: line."""
+    applies_to: Annotated[_Judged, keyword(*get_args(_Judged))] | None = None
+    """Whether it judges lines, or the nodes or the equipment of networks. Default: line."""
     when: When | None = None
     """The cases that the rule applies to. Default: all."""
-    metric: Annotated[str, keyword(*ALL_METRICS, *LINE_VALUES)] | None = None
+    metric: Annotated[str, keyword(*_LIMITED)] | None = None
     """The result that is limited, or one of the line's own values, such as test_pressure."""
     required: Flag | None = None
     """true fails a line that does not state the value under metric. It needs no limit."""

@@ -41,14 +41,16 @@ def _filled_in(mend: str) -> FromText:
 
 
 class Waiver(Model):
-    """An approved exception to one rule on one line, or on one node of a network."""
+    """An approved exception to one rule on one line, or on one node or item of a network."""
 
     line: Name | None = None
     """The line's id."""
     network: Name | None = None
-    """With node, in place of line: the network's id."""
+    """With node or equipment, in place of line: the network's id."""
     node: Name | None = None
     """The node's id."""
+    equipment: Name | None = None
+    """The id of a pump, a valve or the like."""
     rule: Name
     """The id of a pack rule or of a built-in check."""
     # Not nullable: a list that was emptied must not widen the waiver to every case.
@@ -65,11 +67,14 @@ class Waiver(Model):
 
     @model_validator(mode="after")
     def _names_one_subject(self) -> Self:
-        mend = "give line, or else network and node"
-        if self.line is not None and (self.network or self.node):
-            raise BadKeysError("a waiver is for a line or for a node, not both", mend, "line")
-        if self.line is None and not (self.network and self.node):
-            lack = "node" if self.network else "network" if self.node else "line"
+        mend = "give line, or else network and node, or network and equipment"
+        if self.line is not None and (self.network or self.node or self.equipment):
+            other = "equipment" if self.equipment else "a node"
+            raise BadKeysError(f"a waiver is for a line or for {other}, not both", mend, "line")
+        if self.node and self.equipment:
+            raise BadKeysError("a waiver is for a node or for equipment, not both", mend, "node")
+        if self.line is None and not (self.network and (self.node or self.equipment)):
+            lack = "node" if self.network else "network" if self.node or self.equipment else "line"
             raise BadKeysError(f"{lack} is missing", mend)
         return self
 

@@ -23,8 +23,10 @@ _IDENTITIES = (
     ("path",),
     ("line", "rule"),
     ("network", "node", "rule"),
+    ("network", "equipment", "rule"),
     ("rule",),
     ("node",),
+    ("equipment",),
     ("file", "line"),
 )
 _MOST_SHOWN = 200  # characters of a value

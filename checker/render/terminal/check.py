@@ -66,8 +66,8 @@ def _finding_paragraphs(
     advised = set()
     for findings in by_case:
         subject, lines = findings[0].subject, list(_case_lines(findings, units))
-        if subject.advice and subject.name not in advised:
-            advised.add(subject.name)
+        if subject.advice and (subject.kind, subject.name) not in advised:
+            advised.add((subject.kind, subject.name))
             lines.append(indented(subject.advice.message))
         yield "\n".join(lines)
 

@@ -18,6 +18,7 @@ from checker.render.terminal.safe_text import indented, visible
 from checker.render.wording import check_sentence, counted, outcome_label
 from checker.result.columns import FindingHead
 from checker.result.run import Result
+from checker.rules.subjects import Subject
 from checker.units.kinds import UnitSystem
 
 HEIGHT, WIDTH = 40, 100
@@ -70,7 +71,7 @@ def _judged_rows(result: Result, heads: Sequence[FindingHead]) -> list[str]:
 def _worst_of_each_rule_in_turn(findings: dict[int, FindingHead]) -> list[int]:
     """The failures, or else the warnings, with a line once for each rule."""
     for outcome in (Outcome.FAIL, Outcome.WARN):
-        by_rule: dict[str, dict[str, int]] = {}
+        by_rule: dict[str, dict[Subject, int]] = {}
         for place, head in findings.items():
             if head.outcome is outcome:
                 by_rule.setdefault(head.rule, {}).setdefault(head.subject, place)
@@ -96,7 +97,7 @@ def _findings(result: Result, units: UnitSystem, worst: Sequence[int], most: int
 
 def _held_back_rows(result: Result, findings: dict[int, FindingHead]) -> list[str]:
     rows = [(cause.lines, cause.message) for cause in causes(result, merged=True)]
-    by_rule: dict[str, dict[str, int]] = {}
+    by_rule: dict[str, dict[Subject, int]] = {}
     for place, head in findings.items():
         if head.outcome is Outcome.NOT_EVALUATED:
             by_rule.setdefault(head.rule, {}).setdefault(head.subject, place)

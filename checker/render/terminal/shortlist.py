@@ -11,7 +11,8 @@ from checker.render.terminal.safe_text import indented
 from checker.render.wording import counted
 from checker.result.columns import FindingHead
 from checker.result.lines import SubjectFinding
-from checker.result.run import CaseKey, Result
+from checker.result.run import Result
+from checker.rules.subjects import Subject
 
 MOST_SHOWN = 50  # cases, and as many problems
 MOST_ALIKE = 10  # of those, where not all fit
@@ -28,7 +29,7 @@ class _Entry(NamedTuple):
 def worst_cases(result: Result, *, everything: bool) -> tuple[list[list[SubjectFinding]], str]:
     """The findings of each case to show, worst first, and a paragraph on any others."""
     findings = result.all_findings
-    by_case: dict[CaseKey, list[_Entry]] = {}
+    by_case: dict[tuple[Subject, str], list[_Entry]] = {}
     for place, head in enumerate(finding_heads(result)):
         by_case.setdefault((head.subject, head.case), []).append(_Entry(head, place))
     cases = list(by_case.values())

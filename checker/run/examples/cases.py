@@ -28,7 +28,7 @@ from checker.rules.rule import (
     Rule,
     plain_name,
 )
-from checker.rules.subjects import LINE
+from checker.rules.subjects import LINE, SubjectKind
 from checker.solver.lines import solve
 from checker.solver.methods import CODES
 from checker.solver.solution import Failure, TwoPhaseResults
@@ -121,12 +121,18 @@ def given_values(example: Example, rule: Rule) -> Cases:
 def given_row(example: Example, rule: Rule) -> Table:
     """One solved subject that has the example's values and no others. Raises `RuleError`."""
     kind = rule.applies_to
-    place, keys = Place(example.values, example.notation), (*kind.variables, *kind.selectors)
-    _require_keys(example, keys, f"an example of a {kind.noun} has {', '.join(keys)}")
+    place, keys = (
+        Place(example.values, example.notation),
+        (*kind.variables, *kind.selectors, "given"),
+    )
+    _require_keys(example, keys, f"an example of {kind.one} has {', '.join(keys)}")
     numbers = {name: _number(example, name, place.at(name)) for name in kind.variables}
     numbers |= {
         name: numbers[alias] for alias, name in kind.aliases.items() if alias in example.values
     }
+    labels = {key: [_names(example, key, place.at(key), kind)] for key in kind.selectors}
+    stated = (name for name in kind.given if numbers.get(name, nan) > 0)
+    labels["given"] = [(*stated, *_names(example, "given", place.at("given"), kind))]
     return Table(
         kind,
         subject=["example"],
@@ -134,7 +140,7 @@ def given_row(example: Example, rule: Rule) -> Table:
         atmosphere=np.array([STANDARD_ATMOSPHERE]),
         failure=np.array([Failure.NONE]),
         values={name: np.array([number]) for name, number in numbers.items()},
-        labels={key: [_names(example, key, place.at(key))] for key in kind.selectors},
+        labels=labels,
     )
 
 
@@ -170,10 +176,10 @@ def _length(example: Example, place: Place) -> float:
         return parse_quantity(_text(typed, place), Kind.LENGTH, example.notation).value
 
 
-def _names(example: Example, key: str, place: Place) -> tuple[str, ...]:
+def _names(example: Example, key: str, place: Place, kind: SubjectKind = LINE) -> tuple[str, ...]:
     typed = example.values.get(key)
     listed = [] if typed is None else typed if isinstance(typed, list) else [typed]
-    names = checked_names(key, tuple(_text(name, place) for name in listed), place)
+    names = checked_names(key, tuple(_text(name, place) for name in listed), place, kind)
     if key == "fluid":
         given = set(map(plain_name, names))
         for aliases in NAMES.values():

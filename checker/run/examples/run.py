@@ -83,5 +83,5 @@ def _is_given(when: Condition, given: Collection[str]) -> bool:
         return any(_is_given(part, given) for part in when.conditions)
     if not isinstance(when, Named):
         return when.variable in given
-    keys = when.names if when.key == "given" else (when.key,)
+    keys = (*when.names, when.key) if when.key == "given" else (when.key,)
     return not set(map(plain_name, keys)).isdisjoint(map(plain_name, given))

@@ -1,17 +1,19 @@
-"""Turn judged nodes and solved networks into results."""
+"""Turn judged nodes, judged equipment and solved networks into results."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from math import isfinite
+from types import MappingProxyType
 
 import numpy as np
 
 from checker.design.design import Design
-from checker.design.networks.resolved import ResolvedNode
+from checker.design.networks.resolved import ResolvedEquipment, ResolvedNode
 from checker.judge.columns import OUTCOMES
 from checker.judge.judgement import Judgement
 from checker.model.outcomes import Outcome, Status
 from checker.result.lines import Check
 from checker.result.networks import (
+    EquipmentResult,
     Link,
     NetworkCaseResult,
     NetworkResult,
@@ -20,21 +22,25 @@ from checker.result.networks import (
     PathPoint,
 )
 from checker.result.ranking import worst
+from checker.rules.subjects import EQUIPMENT, LINE, NODE, SubjectKind
 from checker.run.columns import with_waiver
-from checker.run.networks.nodes import Block, blocks_of
+from checker.run.networks.blocks import Block, blocks_of
+from checker.run.networks.equipment import duties_of
 from checker.run.networks.solved import SolvedNetwork
 from checker.run.subjects import Judged
+from checker.solver.networks.solution import Duty
 
 _LineOutcomes = Mapping[tuple[str, str], Outcome]  # by line and case
+_Judgements = Mapping[SubjectKind, Judgement]
 _UNSOLVED = {Status.INFEASIBLE: Outcome.FAIL, Status.NOT_EVALUATED: Outcome.NOT_EVALUATED}
 
 
 def network_results(
-    networks: Sequence[SolvedNetwork], judged: Judgement, design: Design, of_lines: Judgement
+    networks: Sequence[SolvedNetwork], design: Design, judged: _Judgements
 ) -> tuple[NetworkResult, ...]:
     linked = {link.line for network, _ in networks for link in network.links}
     outcomes = {
-        (line.id, case.name): OUTCOMES[of_lines.severity.item(case.row)]
+        (line.id, case.name): OUTCOMES[judged[LINE].severity.item(case.row)]
         for line in design.lines
         if line.id in linked
         for case in line.cases
@@ -62,15 +68,22 @@ def node_findings(networks: Sequence[NetworkResult], judged: Judged) -> tuple[No
     )
 
 
-def _case(block: Block, judged: Judgement, of_lines: _LineOutcomes) -> NetworkCaseResult:
+def _case(block: Block, judged: _Judgements, of_lines: _LineOutcomes) -> NetworkCaseResult:
     network, (case, solution, status, reason) = block.network, block.solved[:4]
     fixed = np.isfinite(case.network.pressure) if case.network else np.zeros(len(case.nodes))
     fixed[list(block.solved.openings)] = True
     nodes = tuple(
-        _node(node, row, bool(is_fixed), judged)
+        _node(node, row, bool(is_fixed), judged[NODE])
         for (node, row), is_fixed in zip(block.rows(), fixed.tolist(), strict=True)
     )
-    outcomes = [_UNSOLVED.get(status), *(node.outcome for node in nodes)]
+    equipment = tuple(
+        _item(item, row, duty, judged[EQUIPMENT])
+        for (item, row), duty in zip(block.item_rows(), duties_of(block), strict=True)
+        if item.kind
+    )
+    outcomes = [_UNSOLVED.get(status), *(part.outcome for part in nodes)]
+    outcomes += (item.outcome for item in equipment)
+    names = [*(link.line for link in network.links), *(item.id for item in case.equipment)]
     outcomes += (of_lines.get((link.line, case.name)) for link in network.links)
     shortage = solution.shortage if solution else None
     solved = solution if status is Status.SOLVED else None
@@ -82,11 +95,41 @@ def _case(block: Block, judged: Judgement, of_lines: _LineOutcomes) -> NetworkCa
         reason=reason or case.skip or "",
         junctions="momentum" if (case.network or network).momentum else "static",
         nodes=nodes,
-        bottleneck=network.links[shortage.line].line if shortage else None,
-        path=tuple(_path(block)) if solved else (),
+        bottleneck=names[shortage.line] if shortage else None,
+        path=tuple(_path(block, names)) if solved else (),
         iterations=solution.iterations if solution else 0,
         mass_residual=_known(solved.mass_residual) if solved else None,
         pressure_residual=_known(solved.pressure_residual) if solved else None,
+        equipment=equipment,
+        closed_lines=tuple(names[at] for at in (case.network.closed_lines if case.network else ())),
+    )
+
+
+def _checks(row: int | None, judged: Judgement) -> tuple[Check, ...]:
+    if row is None:
+        return ()
+    return tuple(with_waiver(Check(*own), judged, row) for own in judged.checks(row))
+
+
+def _item(
+    item: ResolvedEquipment, row: int | None, duty: Duty | None, judged: Judgement
+) -> EquipmentResult:
+    assert item.kind
+    table, checks, metrics = judged.table, _checks(row, judged), {}
+    if duty and row is not None:
+        metrics = {name: table.metric(name).item(row) for name in EQUIPMENT.metrics}
+    return EquipmentResult(
+        id=item.id,
+        location=item.location,
+        kind=item.kind,
+        start=item.start,
+        end=item.end,
+        state=duty.state if duty else None,
+        outcome=worst(check.outcome for check in checks),
+        metrics=MappingProxyType({name: n for name, n in metrics.items() if isfinite(n)}),
+        checks=checks,
+        given=item.given,
+        local_atmosphere=None if row is None else table.local_atmosphere(row),
     )
 
 
@@ -94,9 +137,7 @@ def _node(node: ResolvedNode, row: int | None, is_fixed: bool, judged: Judgement
     def value(name: str) -> float | None:
         return None if row is None else _known(judged.table.values[name].item(row))
 
-    checks: tuple[Check, ...] = ()
-    if row is not None:
-        checks = tuple(with_waiver(Check(*own), judged, row) for own in judged.checks(row))
+    checks = _checks(row, judged)
     return NodeResult(
         id=node.id,
         location=node.location,
@@ -115,12 +156,15 @@ def _node(node: ResolvedNode, row: int | None, is_fixed: bool, judged: Judgement
     )
 
 
-def _path(block: Block) -> Iterator[PathPoint]:
+def _path(block: Block, names: Sequence[str]) -> Iterator[PathPoint]:
+    """`names` are by link. Equipment has no length."""
     case, solution = block.solved.case, block.solved.solution
     if case.network is None or solution is None:
         return
     lines, distance = solution.lines, 0.0
-    lengths = np.add.reduceat(lines.segments.length, lines.first_segment)
+    lengths = np.zeros(len(names))
+    if len(lines):
+        lengths[: len(lines)] = np.add.reduceat(lines.segments.length, lines.first_segment)
 
     def point(node: int, line: str | None) -> PathPoint:
         air = block.solved.atmospheres[node] if block.solved.atmospheres else None
@@ -133,7 +177,7 @@ def _path(block: Block) -> Iterator[PathPoint]:
         if step == 0:
             yield point(start, None)
         distance += lengths.item(line)
-        yield point(end, block.network.links[line].line)
+        yield point(end, names[line])
 
 
 def _known(number: float) -> float | None:

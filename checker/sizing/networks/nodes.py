@@ -11,7 +11,7 @@ from checker.judge.columns import UPPER, Severity
 from checker.result.node_advice import NodeAdvice
 from checker.rules.subjects import NODE, NodeName, Subject
 from checker.run.evaluation import Evaluation
-from checker.run.networks.nodes import Block, blocks_of
+from checker.run.networks.blocks import Block, blocks_of
 from checker.sizing.networks.advice import trials_allowed
 from checker.sizing.networks.causes import causes_of
 from checker.sizing.networks.changes import Change, Changes
