@@ -14,6 +14,7 @@ from checker.run.unheeded.levels import (
     unused_classes,
 )
 from checker.run.unheeded.line import SolvedLine
+from checker.run.unheeded.networks import hidden_by_cases
 from checker.run.unheeded.nodes import lowered_in_a_case, on_nodes
 from checker.run.unheeded.words import in_notes, in_remarks
 from checker.solver.solution import Solution
@@ -32,11 +33,12 @@ def unheeded_in(package: Package, design: Design, solution: Solution) -> Iterato
         yield from looser_than_class(solved)
         yield from looser_in_a_case(solved)
         yield from overridden(solved)
-    atmospheres = {line.network: line.atmosphere for line in design.lines}
-    for network in (network for spec in package.specs for network in spec.networks):
-        yield from on_nodes(network, lines)
-        if network.id and network.id in atmospheres:
-            yield from lowered_in_a_case(network, atmospheres[network.id])
+    for spec in package.specs:
+        for network in spec.networks:
+            own = [solved for solved in lines if solved.line.network == network.id]
+            yield from on_nodes(network, own)
+            yield from lowered_in_a_case(network, spec.atmosphere)
+            yield from hidden_by_cases(network, own)
     yield from in_remarks(package.ledger, lines)
     yield from in_columns(package, lines)
     yield from blank_limits(package, lines)

@@ -14,7 +14,7 @@ _ROUNDING = 1.0  # Pa
 
 def on_nodes(network: NetworkEntry, solved: Sequence[SolvedLine]) -> Iterator[Omission]:
     ends: dict[object, list[SolvedLine]] = {}
-    by_id = {line.line.id: line for line in solved if line.line.network == network.id}
+    by_id = {line.line.id: line for line in solved}
     for entry in network.lines:
         for end in ("from", "to") if entry.id in by_id else ():
             ends.setdefault(entry.node.get(end), []).append(by_id[str(entry.id)])
