@@ -42,6 +42,7 @@ _USUAL_UNITS = {
     Kind.TEMPERATURE_DIFFERENCE: "K, degC or degF",
     Kind.FLOW: "kg/h, lb/h, kmol/h, Nm3/h, SCFM, m3/h or gpm",
     Kind.MASS_FLOW: "kg/s, kg/h, t/h or lb/h",
+    Kind.VOLUME_FLOW: "m3/h, L/s or gpm",
     Kind.VELOCITY: "m/s or ft/s",
     Kind.DENSITY: "kg/m3 or lb/ft3",
     Kind.VISCOSITY: "cP, Pa.s or cSt",
@@ -64,6 +65,7 @@ _TABLES: dict[Kind, tuple[tuple[spellings.Table, str, Basis], ...]] = {
         (spellings.MOLAR_FLOW, "mol / s", Basis.MOLAR),
         (spellings.ACTUAL_FLOW, "m ** 3 / s", Basis.ACTUAL_VOLUME),
     ),
+    Kind.VOLUME_FLOW: ((spellings.ACTUAL_FLOW, "m ** 3 / s", Basis.PLAIN),),
     Kind.VELOCITY: ((spellings.VELOCITY, "m / s", Basis.PLAIN),),
     Kind.DENSITY: ((spellings.DENSITY, "kg / m ** 3", Basis.PLAIN),),
     Kind.VISCOSITY: (

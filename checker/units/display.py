@@ -23,6 +23,7 @@ _UNITS = {
     Kind.TEMPERATURE_DIFFERENCE: ("K", "°F"),
     Kind.FLOW: ("kg/h", "lb/h"),
     Kind.MASS_FLOW: ("kg/h", "lb/h"),
+    Kind.VOLUME_FLOW: ("m³/h", "gpm"),
     Kind.VELOCITY: ("m/s", "ft/s"),
     Kind.DENSITY: ("kg/m³", "lb/ft³"),
     Kind.VISCOSITY: ("cP", "cP"),

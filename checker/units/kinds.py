@@ -24,6 +24,7 @@ class Kind(StrEnum):
     TEMPERATURE_DIFFERENCE = "temperature difference"
     FLOW = "flow"  # mass, molar, standard volume or actual volume
     MASS_FLOW = "mass flow"
+    VOLUME_FLOW = "volume flow"  # actual
     VELOCITY = "velocity"
     DENSITY = "density"
     VISCOSITY = "viscosity"  # dynamic or kinematic

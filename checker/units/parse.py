@@ -19,6 +19,7 @@ _ZERO_NEEDS_NO_UNIT = _LENGTHS | {
     Kind.MOMENTUM,
     Kind.FLOW,
     Kind.MASS_FLOW,
+    Kind.VOLUME_FLOW,
     Kind.VELOCITY,
     Kind.HEAT_TRANSFER,
     Kind.POWER,

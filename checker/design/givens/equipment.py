@@ -8,10 +8,19 @@ from checker.design.design import NOT_USED, InputValue, input_row
 from checker.design.fluid.source import FluidProperties
 from checker.design.layers import Keys
 from checker.model.batch import Phase
-from checker.model.equipment import DeviceKind, Equipment
+from checker.model.equipment import (
+    RANGEABILITY,
+    USUAL_CHARACTERISTIC,
+    USUAL_FL,
+    USUAL_XT,
+    Characteristic,
+    DeviceKind,
+    Equipment,
+)
 from checker.units.kinds import Basis, Kind
 
 _KINDS = {
+    "best_flow": Kind.VOLUME_FLOW,
     "npsh_required": Kind.LENGTH,
     "ratio": Kind.NUMBER,
     "outlet_pressure": Kind.PRESSURE,
@@ -35,10 +44,8 @@ def equipment_inputs(
     if "closed" in values:
         yield input_row(keys, "closed", "yes" if values["closed"] else "no")
     if "flow" in values:
-        if given.flow_is_volume:
-            yield input_row(keys, "flow", _volume(given.flow))
-        else:
-            yield input_row(keys, "flow", given.flow, Kind.MASS_FLOW)
+        kind = Kind.VOLUME_FLOW if given.flow_is_volume else Kind.MASS_FLOW
+        yield input_row(keys, "flow", given.flow, kind)
     if given.curve:
         yield input_row(keys, "curve", f"{len(given.curve)} points")
         yield input_row(keys, "speed", given.speed, Kind.FRACTION)
@@ -46,8 +53,6 @@ def equipment_inputs(
         yield input_row(keys, "speed", NOT_USED)
     if "rated_speed" in values:
         yield input_row(keys, "rated_speed", f"{60 * values['rated_speed'].value:g} rpm")
-    if "best_flow" in values:
-        yield input_row(keys, "best_flow", _volume(given.best_flow))
     if "cv" in values:
         yield input_row(keys, "cv", f"Kv {given.kv:.4g}")
     if "kv" in values:
@@ -68,10 +73,6 @@ def equipment_inputs(
         yield InputValue(f"meta.{name}", str(text), keys.source("meta").origin, NOT_USED)
 
 
-def _volume(flow: float) -> str:
-    return f"{3600 * flow:.5g} m3/h"
-
-
 def equipment_assumptions(
     keys: Keys, given: Equipment, fluid: FluidProperties, rise: float
 ) -> Iterator[str]:
@@ -89,6 +90,13 @@ def equipment_assumptions(
     if given.kind is DeviceKind.CONTROL_VALVE:
         if "flow" not in values and "opening" not in values:
             yield "No flow or opening is given, so it is wide open."
+        key, usual = ("xt", USUAL_XT) if fluid.phase is Phase.GAS else ("fl", USUAL_FL)
+        if key not in values:
+            yield f"No {key} is given, so it is taken as {usual:g}, that of a globe valve."
+        if "characteristic" not in values and not isnan(given.kv):
+            yield f"No characteristic is given, so it is taken as {USUAL_CHARACTERISTIC}."
+        if given.characteristic is Characteristic.EQUAL_PERCENTAGE:
+            yield f"Its rangeability is taken as {RANGEABILITY:g} to 1."
         if "size" not in values:
             yield "No size is given, so it has no reducers: the piping factors are 1."
     if given.kind is DeviceKind.REGULATOR and isnan(given.kv):

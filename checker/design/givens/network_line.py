@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from checker.design.case import Case
 from checker.design.conditions import DRIVING_KEYS
-from checker.design.design import InputValue
+from checker.design.design import InputValue, input_row
 from checker.design.givens.case import at_own_heights, list_assumptions, list_inputs
 from checker.design.givens.fluid import fluid_assumptions
 from checker.design.givens.tolerances import with_tolerances
@@ -27,6 +27,7 @@ class Passage(NamedTuple):
     downstream: str
     backward: bool
     momentum: bool
+    is_shut_in: bool  # closed, or cut off by what is closed
     flow: float
     inlet_pressure: float  # only one of the two is known
     outlet_pressure: float
@@ -47,6 +48,8 @@ def network_inputs(case: Case, passage: Passage) -> tuple[InputValue, ...]:
         drop = passage.junction_drop
         solved.append(InputValue("junction_loss", "", origin, drop, Kind.PRESSURE_DIFFERENCE))
     rows = list(passage.blend)
+    if case.keys.values.get("closed"):
+        rows.append(input_row(case.keys, "closed", "yes"))
     for row in list_inputs(case):
         if row.key in DRIVING_KEYS or (passage.blend and row.key.split(".")[0] == "fluid"):
             continue
@@ -76,6 +79,9 @@ def _of_flow(case: Case, passage: Passage) -> Iterator[str]:
     if isnan(passage.flow):
         yield f"This line belongs to network {passage.network}, which has no solution in this case."
         return
+    if passage.is_shut_in:
+        yield from _of_shut_in(case, passage)
+        return
     end = "outlet" if isnan(passage.inlet_pressure) else "inlet"
     node = passage.downstream if end == "outlet" else passage.upstream
     yield (
@@ -103,6 +109,17 @@ def _of_flow(case: Case, passage: Passage) -> Iterator[str]:
         )
     else:
         yield "Junctions conserve momentum; this line has no junction loss."
+
+
+def _of_shut_in(case: Case, passage: Passage) -> Iterator[str]:
+    state = "closed" if case.keys.values.get("closed") else "cut off by what is closed"
+    yield (
+        f"This line belongs to network {passage.network}, and is {state} in this case. Nothing "
+        "flows, so limits on its flow, its drop and what it delivers do not apply."
+    )
+    if case.solves:
+        node = passage.downstream if isnan(passage.inlet_pressure) else passage.upstream
+        yield f"Its shut valve may be anywhere, so all of it stands at the pressure of node {node}."
 
 
 def _of_keys(case: Case) -> Iterator[str]:

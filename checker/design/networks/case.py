@@ -26,6 +26,8 @@ from checker.design.pipe.corner import Corner, Shift
 from checker.design.pipe.fittings import fitting_layer
 from checker.design.tolerances import SLACK, TIGHT, Corners, effective_tolerances, without_reading
 from checker.design.two_phase_scope import refuse_two_phase
+from checker.model.batch import Phase
+from checker.model.equipment import DeviceKind
 from checker.read.models.line import TEMPERATURE_KEYS
 from checker.read.networks import NetworkEntry
 from checker.rules.rule import plain_name
@@ -72,7 +74,7 @@ def plan_case(
     typed = [z.value if (z := keys.values.get("elevation")) else nan for keys in levels.nodes]
     elevations = elevations_of(typed, lines, ends, network.lines)
     equipment = resolve_equipment(network, levels, boundary, ends[len(lines) :], elevations)
-    own_keys = [merged(own) for own in levels.lines]
+    own_keys = [Keys(own[0].values, own) if len(own) == 1 else merged(own) for own in levels.lines]
     plan = Plan(
         lines=lines,
         ends=ends[: len(lines)],
@@ -121,12 +123,24 @@ def _line(
         changes["relief_part"] = "header" if valve is None else "tailpipe"
     added = (implied(IMPLIED, own[-1], **changes),) if changes else ()
     # The stand-ins hide inherited flows and pressures, but a fault belongs to what was typed.
-    values = keys.values | changes | stream.driving.values
     at = len(own) + len(stream.layers)
-    keys = Keys(values, (*added, *keys.layers[:at], stream.driving, *keys.layers[at:]))
-    refuse_two_phase(with_total_flow(keys), scope)
-    case = resolve_case(keys, scope, None, rated_in)
-    require_phase(case, stream.case)
+
+    def resolved(driving: Layer) -> Case:
+        layers = (*added, *keys.layers[:at], driving, *keys.layers[at:])
+        driven = Keys(keys.values | changes | driving.values, layers)
+        refuse_two_phase(with_total_flow(driven), scope)
+        case = resolve_case(driven, scope, None, rated_in)
+        require_phase(case, stream.case)
+        return case
+
+    try:
+        case = resolved(stream.driving)
+    except InputError:
+        if boundary.raised is None:
+            raise
+        case = resolved(boundary.raised)  # after a pump, it may be too hot for the pump's source
+    if levels.equipment and case.fluid.phase is Phase.GAS:
+        _require_rated_pressure(case, levels)
     if len(boundary.streams) > 1 and not merged(tuple(own)).values.get("fluid"):
         _require_rated_density(case, boundary)
     lifts = valve is not None and boundary.supply[valve] > 0
@@ -147,6 +161,17 @@ def _require_rated_density(case: Case, boundary: Boundary) -> None:
             if item and not item.values.get("density") and has_several_fluids(boundary.streams):
                 message = "several fluids enter the network, so this drop could be that of any"
                 raise item.error("drop", message, "give density beside it")
+
+
+def _require_rated_pressure(case: Case, levels: Levels) -> None:
+    for part in case.pipe:
+        for loss in part.fittings:
+            item = fitting_layer(part.keys, loss.name) if loss.rating else None
+            if not item or item.values.get("density") or item.values.get("pressure"):
+                continue
+            if any(keys.values["kind"] is not DeviceKind.CHECK_VALVE for keys in levels.equipment):
+                message = "equipment changes the gas's pressure, so this drop could be that at any"
+                raise item.error("drop", message, "give the pressure at which it holds beside it")
 
 
 def _names_its_part(own: Sequence[Layer]) -> bool:

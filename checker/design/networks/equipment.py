@@ -104,6 +104,9 @@ def _given(keys: Keys, boundary: Boundary, atmosphere: float) -> Equipment:
         if dropped := [key for key in _NEEDED[kind] if any(key in at.values for at in keys.layers)]:
             raise keys.error(dropped[0], message, "give one; to shut it, write closed: true")
         raise missing(message, f"add {wanted}")
+    if "outlet_temperature" in values and isnan(boundary.streams[0].case.fluid.temperature):
+        message = "outlet_temperature cannot be used, since the gas has no temperature"
+        raise keys.error("outlet_temperature", message, "give the network its temperature")
 
     def of_fluid(layer: Layer, key: str) -> tuple[float, bool]:
         return _flow(layer, key, boundary)
@@ -130,8 +133,7 @@ def _given(keys: Keys, boundary: Boundary, atmosphere: float) -> Equipment:
         )
     if kind is DeviceKind.CONTROL_VALVE and isnan(flow) and isnan(given.opening):
         given = replace(given, opening=1.0)
-    is_shut = values.get("closed") or 0 in (given.flow, given.opening, given.speed)
-    return replace(given, closed=True) if is_shut else given
+    return replace(given, closed=True) if values.get("closed") or given.is_shut else given
 
 
 def _flow(layer: Layer, key: str, boundary: Boundary) -> tuple[float, bool]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from checker.design.description import describe_bad_line, describe_line
 from checker.design.design import ResolvedLine
-from checker.design.layers import InputError, Keys, Scope
+from checker.design.layers import InputError, Scope
 from checker.design.networks.case import corners_of, line_keys
 from checker.design.networks.equipment import bare_equipment
 from checker.design.networks.heights import plan_at_heights
@@ -26,6 +26,7 @@ from checker.problems import Problem
 from checker.read.entries import shown_id
 from checker.read.networks import CaseEntry, NetworkEntry
 from checker.read.package import Package
+from checker.read.yaml.parse import gc_paused
 from checker.rules.rule import Rule
 
 
@@ -37,13 +38,14 @@ class PlannedNetwork(NamedTuple):
 
 
 def resolve_networks(package: Package, rules: Sequence[Rule] | None = None) -> list[PlannedNetwork]:
-    return [
-        _Resolver(entry, scope, Corners(rules)).planned()
-        for spec in package.specs
-        if spec.networks
-        for scope in [Scope(spec, package.shared)]
-        for entry in spec.networks
-    ]
+    with gc_paused():
+        return [
+            _Resolver(entry, scope, Corners(rules)).planned()
+            for spec in package.specs
+            if spec.networks
+            for scope in [Scope(spec, package.shared)]
+            for entry in spec.networks
+        ]
 
 
 class _Resolver:
@@ -52,7 +54,7 @@ class _Resolver:
         self.id = shown_id(entry.id, entry.location)
         self.problems: list[Problem] = []
         self.names = {case.name for case in entry.cases}
-        self.keys: list[list[Keys]] = []  # by case and line, for the descriptions
+        self.levels: list[Levels] = []  # of each plan, for the descriptions
         self.plans: list[Plan] = []
         self.valves = {
             at
@@ -116,7 +118,7 @@ class _Resolver:
             yield unsolved, None
             return
         self.plans.append(plan)
-        self.keys.append([line_keys(levels, own, (), plan.has_valves) for own in levels.lines])
+        self.levels.append(levels)
         stated = replace(unsolved, nodes=nodes, equipment=equipment)
         yield stated.with_network(plan.network), plan
         for suffix, corner in corners:
@@ -135,7 +137,8 @@ class _Resolver:
         )
 
     def _line(self, index: int, line_id: str) -> ResolvedLine:
-        entry, keys = self.entry.lines[index], [case[index] for case in self.keys]
+        entry, relief = self.entry.lines[index], bool(self.valves)
+        keys = [line_keys(levels, levels.lines[index], (), relief) for levels in self.levels]
         description = describe_line(keys[0], keys) if keys else describe_bad_line(entry.node)
         description["network"] = self.id
         scope = self.scope

@@ -69,16 +69,22 @@ class Plan:
 
     def _has_paid_its_head(self, case: Case, downstream: int) -> bool:
         """Whether all that can reach the line has paid for its speed since it left a vessel."""
-        given = enumerate(zip(self.boundary.pressure, self.boundary.supply, strict=True))
-        sources = {at for at, (pressure, supply) in given if supply or not isnan(pressure)}
-        sources.discard(downstream)
+        sources = self._sources - {downstream}
         if not sources or not sources <= self.vessels:
             return False
         # A static junction charges nothing, so there the flow must have had no cause to speed up.
-        bores = (part.bore.diameter for line in self.lines for part in line.pipe)
-        is_tree = len(self.lines) < len(self.elevations)
-        is_one_run = is_tree and len(sources) == 1 and max(bores) <= case.pipe[0].bore.diameter
+        is_tree = len(self.lines) + len(self.equipment) < len(self.elevations)
+        is_one_run = is_tree and len(sources) == 1 and self._widest <= case.pipe[0].bore.diameter
         return self.momentum or is_one_run
+
+    @cached_property
+    def _sources(self) -> frozenset[int]:
+        given = enumerate(zip(self.boundary.pressure, self.boundary.supply, strict=True))
+        return frozenset(at for at, (pressure, supply) in given if supply or not isnan(pressure))
+
+    @cached_property
+    def _widest(self) -> float:
+        return max(part.bore.diameter for line in self.lines for part in line.pipe)
 
     @cached_property
     def network(self) -> Network:

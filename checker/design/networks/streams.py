@@ -1,8 +1,10 @@
 """What enters and leaves a network at its nodes: fluids, flows and pressures."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
+from checker.constants import GRAVITY
 from checker.design.case import Case, resolve_case
 from checker.design.columns import fluid_names
 from checker.design.conditions import absolute_pressure
@@ -22,6 +24,7 @@ from checker.units.parse import parse_quantity
 # A fluid is resolved as part of a case, which needs a flow and a bore. Neither is ever used.
 _ANY_FLOW = parse_quantity("1 kg/s", Kind.FLOW, Notation())
 _ANY_BORE = parse_quantity("1 m", Kind.DIAMETER, Notation())
+_WEIGHT_OF_WATER = 1000 * GRAVITY
 
 
 class Stream(NamedTuple):
@@ -42,6 +45,7 @@ class Boundary(NamedTuple):
     streams: list[Stream]
     unstated: list[int]  # fixed pressures that borrow another node's fluid or temperature
     atmospheres: Sequence[float] = ()  # empty where one holds at every node
+    raised: Layer | None = None  # as `Stream.driving`, at a pressure that the pumps can reach
     openings: Sequence[int] = ()  # of still air: its fixed pressures. `pressure` has only the first
 
 
@@ -56,8 +60,10 @@ def resolve_boundary(levels: Levels, locations: Sequence[Location], ends: Ends) 
     if not fixed:
         mend = "give a pressure to at least one node, such as the source or the flare tip"
         raise InputError(Problem(None, "the network has no node with a fixed pressure", mend))
-    fluids = _Fluids(levels, _described_at(levels, ends, fixed, pressure))
-    boundary = Boundary(pressure, [], [], [], [], [], [])
+    fluids = _Fluids(
+        levels, _described_at(levels, ends, fixed, pressure), max(pressure[at] for at in fixed)
+    )
+    boundary = Boundary(pressure, [], [], [], [], [], [], raised=fluids.raised)
     numbers: dict[object, int] = {}
     problems: list[Problem] = []
     for at, keys in enumerate(nodes):
@@ -103,6 +109,13 @@ def _described_at(levels: Levels, ends: Ends, fixed: list[int], pressure: list[f
     return max(fixed, key=pressure.__getitem__)
 
 
+def _pump_rise(pump: Keys) -> float:
+    """Roughly, and as on water: it only decides that a hot liquid is a liquid."""
+    heads = (point.head for point in pump.values.get("curve") or ())
+    rises = (head.value * (1 if head.is_pressure else _WEIGHT_OF_WATER) for head in heads)
+    return max(rises, default=0.0)
+
+
 def has_several_fluids(streams: Sequence[Stream]) -> bool:
     return not all(is_same_fluid(stream.case, streams[0].case) for stream in streams)
 
@@ -145,6 +158,8 @@ def _mass_flow(keys: Keys, key: str, stream: Case) -> float:
 
 def flow_of(layer: Layer, key: str, stream: Case) -> tuple[float, bool]:
     """In kg/s; or in m3/s, and then with True."""
+    if (typed := layer.values[key]).basis in (Basis.PLAIN, Basis.ACTUAL_VOLUME):
+        return typed.value, typed.basis is Basis.ACTUAL_VOLUME
     return resolve_flow(merged((_renamed(layer, key, "flow"), *stream.keys.layers)), stream.fluid)
 
 
@@ -159,7 +174,7 @@ def _renamed(layer: Layer, key: str, name: str) -> Layer:
 class _Fluids:
     """Each node's fluid: its own, or the network's, or failing those, one given elsewhere."""
 
-    def __init__(self, levels: Levels, source: int) -> None:
+    def __init__(self, levels: Levels, source: int, highest: float) -> None:
         self._levels, self._source = levels, source
         self._common = only(levels.common.layers, FLUID_KEYS)
         self._of_lines: tuple[Layer, ...] = ()
@@ -174,32 +189,47 @@ class _Fluids:
             elif levels.lines and all(merged(own).chosen(group) for own in levels.lines):
                 self._of_lines += only(levels.lines[0], taken)
         self._usual: dict[bool, Stream] = {}
+        self.raised = None
+        if rises := [
+            _pump_rise(k) for k in levels.equipment if k.values["kind"] is DeviceKind.PUMP
+        ]:
+            driving, level = self._driving(source), highest + max(rises)
+            typed = Quantity(level, Basis.PLAIN, f"{level / 1e5:.3g} bara")
+            self.raised = driving._replace(values=driving.values | {"inlet_pressure": typed})
 
     def of(self, at: int) -> tuple[Stream, bool]:
         """With whether it rests on another node's keys, which a supply never does."""
         node = self._levels.nodes[at]
-        own, supplies = only(node.layers, FLUID_KEYS), _flows(node, "supply")
         # A null on a node gives it the network's value again.
-        own = only(own, [key for key in FLUID_KEYS if node.values.get(key)])
+        stated, supplies = list(filter(node.values.get, FLUID_KEYS)), _flows(node, "supply")
         borrowed = () if supplies else self._of_nodes
-        lacks = any(node.values.get(key) is None for key in merged(borrowed).values)
-        layers = (*own, *self._common, *self._of_lines, *borrowed)
-        if own:
-            return self._stream(layers, at if node.values.get("pressure") else None), lacks
-        if supplies not in self._usual:
-            self._usual[supplies] = self._stream(layers, None)
-        return self._usual[supplies], lacks
+        lacks = any(node.values.get(key) is None for layer in borrowed for key in layer.values)
+        layers = (*self._common, *self._of_lines, *borrowed)
+        if not stated:
+            if supplies not in self._usual:
+                self._usual[supplies] = self._stream(layers, self._driving(self._source))
+            return self._usual[supplies], lacks
+        layers = (*only(node.layers, stated), *layers)
+        if node.values.get("pressure"):
+            return self._stream(layers, self._driving(at)), lacks
+        if self.raised:  # a hot liquid may enter after a pump, though it would boil before it
+            with suppress(InputError):
+                stream = self._stream(layers, self._driving(self._source))
+                if stream.case.fluid.phase is Phase.LIQUID:
+                    return stream, lacks
+        return self._stream(layers, self.raised or self._driving(self._source)), lacks
 
-    def _stream(self, layers: tuple[Layer, ...], at: int | None) -> Stream:
-        levels, at = self._levels, self._source if at is None else at
+    def _driving(self, at: int) -> Layer:
+        levels = self._levels
         stated = _renamed(levels.nodes[at].source("pressure"), "pressure", "inlet_pressure")
         typed = stated.values["inlet_pressure"]
         if typed.basis is Basis.GAUGE and levels.atmospheres[at] != levels.scope.atmosphere:
             level = Quantity(typed.absolute(levels.atmospheres[at]), Basis.PLAIN, typed.text)
             stated = stated._replace(values={"inlet_pressure": level})
-        driving = stated._replace(
-            values=stated.values | {"flow": _ANY_FLOW, "outlet_pressure": None}
-        )
+        return stated._replace(values=stated.values | {"flow": _ANY_FLOW, "outlet_pressure": None})
+
+    def _stream(self, layers: tuple[Layer, ...], driving: Layer) -> Stream:
+        levels = self._levels
         bore = implied("", self._levels.network, inner_diameter=_ANY_BORE)
         keys = merged((*layers, driving, bore))
         refuse_two_phase(keys, levels.scope)

@@ -77,11 +77,16 @@ def drawn_from(
     return seen & stops
 
 
-def _islands(network: NetworkEntry, ends: Ends) -> list[Problem]:
-    neighbours = _neighbours(len(network.nodes), ends)
+def groups_of(count: int, ends: Ends) -> list[list[int]]:
+    """The nodes that these links join to one another.
+
+    >>> groups_of(4, [(0, 2), (3, 2)])
+    [[0, 2, 3], [1]]
+    """
+    neighbours = _neighbours(count, ends)
     seen: set[int] = set()
     groups = []
-    for first in range(len(network.nodes)):
+    for first in range(count):
         if first not in seen:
             seen.add(first)
             group = [first]
@@ -90,6 +95,11 @@ def _islands(network: NetworkEntry, ends: Ends) -> list[Problem]:
                 seen |= found
                 group += sorted(found)
             groups.append(group)
+    return groups
+
+
+def _islands(network: NetworkEntry, ends: Ends) -> list[Problem]:
+    groups = groups_of(len(network.nodes), ends)
     main = max(
         groups,
         key=lambda group: (

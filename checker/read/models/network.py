@@ -20,6 +20,9 @@ from checker.read.models.line import TEMPERATURE_KEYS, Flow, FluidChoice, LineKe
 from checker.read.models.pipe import BORE_KEYS
 from checker.units.kinds import Kind, Quantity
 
+# A line that is closed delivers nothing, so it cannot be held to these.
+DELIVERY_LIMITS = ("min_outlet_pressure", "max_pressure_drop")
+
 
 class NodeKeys(Model):
     """What a node, or a case for that node, may set. Null drops the node's own value."""

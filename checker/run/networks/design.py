@@ -13,6 +13,7 @@ from checker.design.joining import join_batches, join_facts
 from checker.design.lines import resolve
 from checker.problems import Problem
 from checker.read.package import Package
+from checker.releases.earlier import replays_before
 from checker.rules.rule import Rule
 from checker.run.networks.solved import SolvedNetwork
 
@@ -84,9 +85,12 @@ def _carrying(line: ResolvedLine, fluids: Sequence[str]) -> ResolvedLine:
 
 def _line_cases(rows: "CaseRows", first: int) -> Iterator[ResolvedCase]:
     numbers = {line: first + row for row, line in enumerate(rows.lines)}
+    at_rest = set(rows.solution.idle_lines)
     for line, (case, place) in enumerate(zip(rows.plan.lines, rows.places, strict=True)):
-        if skip := case.keys.values.get("skip"):
+        if (skip := case.keys.values.get("skip")) and not case.keys.values.get("closed"):
             skip = f"{skip} (not judged, but still open in network {rows.network.id})"
+        elif not skip and line in at_rest:
+            skip = rows.cases[numbers[line] - first].keys.values.get("skip")
         yield ResolvedCase(rows.case.name, place, numbers.get(line), skip)
 
 
@@ -98,6 +102,8 @@ def _skipped_but_flowing(rows: "CaseRows") -> Iterator[Problem]:
                 f'"{rows.network.id}" and carries flow there'
             )
             mend = "remove skip to have it judged; if it is shut, leave it out of the network"
+            if not replays_before("0.2.0"):
+                mend = mend.replace("leave it out of the network", "write closed: true")
             yield Problem(case.keys.location("skip"), message, mend, "warning")
 
 

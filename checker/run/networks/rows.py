@@ -20,6 +20,7 @@ from checker.design.plausibility import find_cautions
 from checker.model.batch import Batch, Ints, Phase
 from checker.problems import Location
 from checker.read.models.line import TEMPERATURE_KEYS
+from checker.run.networks.at_rest import as_at_rest
 from checker.run.networks.cases import Fault
 from checker.solver.networks.phases import MEDIA
 from checker.solver.networks.solution import NetworkSolution
@@ -55,7 +56,13 @@ class CaseRows:
     @cached_property
     def cases(self) -> list[Case]:
         """Their pipes face the flow. Their flows and pressures are stand-ins: see `batch`."""
-        return [self.plan.directed[row] for row in self._directed.tolist()]
+        cases = [self.plan.directed[row] for row in self._directed.tolist()]
+        if not (idle := set(self.solution.idle_lines)):
+            return cases
+        return [
+            as_at_rest(case, self.solution, line) if line in idle else case
+            for line, case in zip(self.lines, cases, strict=True)
+        ]
 
     @cached_property
     def _directed(self) -> Ints:
@@ -98,7 +105,8 @@ class CaseRows:
             for flow in self.solution.flow[self.lines].tolist():
                 yield NetworkRow(flow < 0, flow == 0, relieved, has_exits)
             return
-        first = fault.line if fault.line in self.lines else next(iter(self.lines), None)
+        is_shown = fault.link in self.lines or fault.link >= len(self.plan.lines)
+        first = fault.link if is_shown else next(iter(self.lines), None)
         for line in self.lines:
             yield NetworkRow(
                 failure=fault.failure, message=fault.message, mend=fault.mend, repeats=line != first
@@ -131,6 +139,7 @@ class CaseRows:
             *((link.end, link.start) if backward else (link.start, link.end)),
             backward=backward,
             momentum=self.plan.momentum,
+            is_shut_in=line in solution.idle_lines,
             flow=abs(solution.flow.item(line)),
             inlet_pressure=solved.inlet_pressure.item(line),
             outlet_pressure=solved.outlet_pressure.item(line),

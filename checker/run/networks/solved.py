@@ -16,6 +16,8 @@ class SolvedCase(NamedTuple):
     # These two are as in `Boundary`.
     atmospheres: Sequence[float] = ()
     openings: Sequence[int] = ()
+    at_fault: int | None = None  # in `case.equipment`: the item on which `reason` is reported
+    mend: str = ""
 
 
 class SolvedNetwork(NamedTuple):

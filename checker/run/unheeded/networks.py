@@ -1,4 +1,4 @@
-"""What a network's node or equipment states, and its cases hide or loosen."""
+"""What a network's node, line or equipment states, and its cases hide or loosen."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from math import nan
@@ -10,6 +10,7 @@ from checker.read.entries import Entry
 from checker.read.equipment import EquipmentEntry
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes
 from checker.read.models.equipment import KEYS_OF_KIND, EquipmentKeys, Head
+from checker.read.models.network import DELIVERY_LIMITS
 from checker.read.networks import CaseEntry, NetworkEntry
 from checker.read.suggest import nearest
 from checker.read.tree import Mapping as Node
@@ -27,6 +28,8 @@ def hidden_by_cases(network: NetworkEntry, lines: Sequence[SolvedLine]) -> Itera
     if not cases or not all(case.ok for case in cases):
         return
     fluid = lines[0].cases[0].fluid if lines else None
+    for line in lines:
+        yield from _never_delivering(line)
     for node in network.nodes:
         if node.model and all(node.id in case.nodes for case in cases):
             changes = [case.nodes[node.id or ""] for case in cases]
@@ -49,6 +52,14 @@ def _is_skipped(case: CaseEntry) -> bool:
 
 def _doubt(node: Node, steps: tuple[str, ...], message: str, mend: str) -> Omission:
     return Omission(InputPart.KEY, steps[-1], locate(node, steps), Fate.DOUBTFUL, message, mend)
+
+
+def _never_delivering(line: SolvedLine) -> Iterator[Omission]:
+    keys = line.cases[0].keys
+    for key in filter(keys.values.get, DELIVERY_LIMITS):
+        if not keys.source(key).is_defaults and not any(key in at.stated for at in line.cases):
+            message = f"{keys.quoted(key)} is never checked: no case lets {line.line.id} flow"
+            yield _doubt(keys.source(key).node, (key,), message, "add a case in which it is open")
 
 
 def _never_run(
