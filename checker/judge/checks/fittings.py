@@ -70,7 +70,7 @@ def _a_solved_valve(cases: Cases) -> Bools:
     ),
     source="linegate's own limits, from the valve equations of IEC 60534",
     mend=(
-        "split the line at the valve, give each part its pressure, and size the valve apart; "
+        "make the line a network, with the valve as equipment of kind control-valve; "
         "for a liquid, give the valve's fl if it is above 0.55"
     ),
     kind=Kind.FRACTION,

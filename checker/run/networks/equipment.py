@@ -62,7 +62,7 @@ def _table(blocks: list[Block], design: Design) -> Items:
         atmosphere=np.array(air, dtype=np.float64),
         values=values,
         unsolved={
-            row: Note(block.solved.reason)
+            row: Note(block.solved.reason, block.solved.mend)
             for row, (block, _) in enumerate(rows)
             if duties[row] is None
         },
@@ -137,7 +137,7 @@ def _absent(values: dict[str, Floats], duties: Sequence[Duty | None]) -> dict[st
 
 
 def _reporting(blocks: list[Block], design: Design) -> frozenset[int]:
-    """The first row of each unsolved case that has no line to say so."""
+    """Of each unsolved case: the item at fault, or else the first if no line can say so."""
     unsolved = [block for block in blocks if block.solved.status is not Status.SOLVED]
     told = {
         (line.network, case.name)
@@ -146,7 +146,11 @@ def _reporting(blocks: list[Block], design: Design) -> frozenset[int]:
         if case.skip is None
     }
     return frozenset(
-        block.first_item
+        block.first_item + (block.solved.at_fault or 0)
         for block in unsolved
-        if block.first_item is not None and (block.network.id, block.solved.case.name) not in told
+        if block.first_item is not None
+        and (
+            block.solved.at_fault is not None
+            or (block.network.id, block.solved.case.name) not in told
+        )
     )
