@@ -20,10 +20,11 @@ def colebrook(reynolds: Floats, relative_roughness: Floats) -> Floats:
     Three Newton steps on 1/sqrt(f) take the Swamee-Jain value to round-off.
     """
     rough, viscous = relative_roughness / 3.7, 2.51 / reynolds
+    steepness = 2 / np.log(10) * viscous
     inverse_root = swamee_jain(reynolds, relative_roughness) ** -0.5
     for _ in range(3):
         argument = rough + viscous * inverse_root
-        slope = 1 + 2 / np.log(10) * viscous / argument
+        slope = 1 + steepness / argument
         inverse_root = inverse_root - (inverse_root + 2 * np.log10(argument)) / slope
     return inverse_root**-2
 

@@ -6,6 +6,7 @@ number of segments. Arrays with two axes have the case last, so that columns bro
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from enum import Enum, auto
 from typing import NamedTuple, assert_never
 
@@ -70,6 +71,8 @@ def fluid_state(cases: Batch, pressure: Floats, temperature: Floats) -> GasState
     Of a gas with a liquid, they are the gas's.
     """
     if (equation := equation_of(cases)) is not None:
+        if pressure.ndim == 1 and np.shape(temperature) == pressure.shape:
+            return gas_state(equation, pressure, temperature)
         flat = gas_state(
             equation, pressure.ravel(), np.broadcast_to(temperature, pressure.shape).ravel()
         )
@@ -108,15 +111,15 @@ class Pipe:
     def _column(self, column: Floats) -> Floats:
         return column[self.index :: self.cases.segment_count[0]]
 
-    @property
+    @cached_property
     def diameter(self) -> Floats:
         return self._column(self.cases.segments.diameter)
 
-    @property
+    @cached_property
     def length(self) -> Floats:
         return self._column(self.cases.segments.length)
 
-    @property
+    @cached_property
     def rise(self) -> Floats:
         return self._column(self.cases.segments.rise)
 
@@ -128,7 +131,7 @@ class Pipe:
     def area(self) -> Floats:
         return np.pi / 4 * self.diameter**2
 
-    @property
+    @cached_property
     def flux(self) -> Floats:
         return self.flow / self.area
 

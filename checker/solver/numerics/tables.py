@@ -23,16 +23,17 @@ _X, _Y = (
     axis.ravel()
     for axis in np.meshgrid(chebpts1(PRESSURE_TERMS), chebpts1(TEMPERATURE_TERMS), indexing="ij")
 )
+_WIDTHS = np.array([[PRESSURE_WIDTH], [TEMPERATURE_WIDTH]])
 _KEY_SHIFT = 2.0**20
 _AT_ONCE = 1024  # states, whose terms then stay in the processor's cache
 
 
 def _powers(x: Floats, count: int) -> Floats:
     """The first Chebyshev polynomials, a row each."""
-    terms = np.empty((count, len(x)))
+    terms = np.empty((count, *x.shape))
     terms[0], terms[1], twice = 1, x, 2 * x
     for degree in range(2, count):
-        terms[degree] = twice * terms[degree - 1] - terms[degree - 2]
+        np.subtract(twice * terms[degree - 1], terms[degree - 2], out=terms[degree])
     return terms
 
 
@@ -46,8 +47,9 @@ _FIT = np.linalg.inv(_terms(_X, _Y))
 
 def _ideal_shape(pressure: Floats, temperature: Floats) -> Floats:
     """How each property varies in a perfect gas; only the departure from it is fitted."""
-    ones = np.ones_like(pressure)
-    return np.array([pressure / temperature, ones, ones, ones, 1 / pressure, 1 / temperature])
+    shape = np.ones((len(GasState._fields), len(pressure)))
+    shape[0], shape[4], shape[5] = pressure / temperature, 1 / pressure, 1 / temperature
+    return shape
 
 
 @lru_cache(maxsize=1 << 15)
@@ -63,21 +65,24 @@ def _tile(equation: EquationOfState, level: int, column: float, row: float) -> F
 
 def gas_state(equation: EquationOfState, pressure: Floats, temperature: Floats) -> GasState:
     values = np.full((len(GasState._fields), len(pressure)), np.nan)
-    x, y = np.log(pressure) / PRESSURE_WIDTH, np.log(temperature) / TEMPERATURE_WIDTH
-    left = np.flatnonzero(np.isfinite(x + y))
+    place = np.log((pressure, temperature)) / _WIDTHS
+    left = np.isfinite(place[0] + place[1]).nonzero()[0]
     for level in range(MOST_QUARTERINGS + 1):
         if not len(left):
             break
-        column, row = np.floor(x[left] * 2**level), np.floor(y[left] * 2**level)
-        # Sorted by tile, so that each tile's states lie side by side.
-        order = np.argsort(column * _KEY_SHIFT + row, kind="stable")
-        left, column, row = left[order], column[order], row[order]
-        along = _powers(2 * (x[left] * 2**level - column) - 1, PRESSURE_TERMS)
-        across = _powers(2 * (y[left] * 2**level - row) - 1, TEMPERATURE_TERMS)
-        edges = np.flatnonzero(np.diff(column * _KEY_SHIFT + row, prepend=np.nan, append=np.nan))
+        scaled = place[:, left] * 2**level
+        corner = np.floor(scaled)
+        key = corner[0] * _KEY_SHIFT + corner[1]
+        edges = [0, len(left)]
+        if (key != key[0]).any():  # sorted by tile, so that each tile's states lie side by side
+            order = np.argsort(key, kind="stable")
+            left, scaled, corner = left[order], scaled[:, order], corner[:, order]
+            edges[1:1] = (np.diff(key[order]).nonzero()[0] + 1).tolist()
+        powers = _powers(2 * (scaled - corner) - 1, PRESSURE_TERMS)
+        along, across = powers[:, 0], powers[:TEMPERATURE_TERMS, 1]
         unfitted = np.zeros(len(left), dtype=bool)
-        for first, last in pairwise(edges.tolist()):
-            coefficients = _tile(equation, level, column.item(first), row.item(first))
+        for first, last in pairwise(edges):
+            coefficients = _tile(equation, level, *corner[:, first].tolist())
             if coefficients is None:
                 unfitted[first:last] = True
                 continue
