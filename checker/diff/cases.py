@@ -12,7 +12,7 @@ from checker.model.outcomes import Outcome
 from checker.read.networks import NetworkEntry
 from checker.result.diff import Rename
 from checker.rules.proofs.formulas import SAME, at_most
-from checker.rules.subjects import NodeName, Subject
+from checker.rules.subjects import EquipmentName, NodeName, Subject
 
 
 class Duty(NamedTuple):
@@ -151,4 +151,12 @@ def _network_duty(
         for way, column in (("in", given.supply), ("out", given.demand))
         for node, flow in zip(nodes, column.tolist(), strict=True)
     }
-    return Duty(flows, dict(zip(nodes, given.pressure.tolist(), strict=True)))
+    conditions: dict[object, float] = dict(zip(nodes, given.pressure.tolist(), strict=True))
+    for item, own in zip(case.equipment, given.equipment, strict=True):
+        known = was(EquipmentName(entry.id or "", item.id))
+        flows[known, own.flow_is_volume] = own.flow
+        for key in ("is_shut", "speed", "opening", "outlet_pressure"):
+            conditions[known, key] = float(getattr(own, key))
+    lines = (was(line.id or "") for line in entry.lines)
+    conditions.update((line, at in given.closed_lines) for at, line in enumerate(lines))
+    return Duty(flows, conditions)

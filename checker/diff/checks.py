@@ -167,7 +167,7 @@ class CheckComparison:
         looser |= _exceeds(new.warn_limit, old.warn_limit, old.bound)
         looser &= applied & (new.bound == old.bound)
         read = keys_in(rule.when) | rule.limit_variables | {"phase", "atmosphere"}
-        results = {*kind.metrics, *kind.aliases, *kind.local, *PATTERNS}
+        results = {*kind.metrics, *kind.aliases, *kind.local, *PATTERNS, "state"}
         labels = {label: self._pairs.relabelled(label) for label in sorted(read - results)}
         # A check shows only the nearer of two sides, so the other may have moved unseen.
         for label in rule.limit_variables & labels.keys() if len(rule.sides) > 1 else ():

@@ -16,6 +16,7 @@ from checker.read.document import display_path
 from checker.read.package import line_ids_in
 from checker.read.text import MAX_FILE_SIZE
 from checker.result.diff import Weakening
+from checker.rules.subjects import NodeName
 
 IsReport = Callable[[Path], bool]  # whether linegate wrote this file
 
@@ -49,6 +50,37 @@ def missing_lines(
         message = f"the line is no longer checked: it is in {place.file}, {fate}"
         found.append(Weakening("line-excluded", message, line=name, location=place))
     return gone, found
+
+
+def excluded_equipment(
+    before: Side, after: Side, renames: Renames, snapshot: Snapshot
+) -> Iterator[Weakening]:
+    """Of networks that have no line to tell that their file is still there, and not checked."""
+    kept = {renames.network_was(name) for name in after.network_entries if name}
+    read = {after.path_of(file.path) for file in after.package.inputs}
+    for spec in before.package.specs:
+        lost = [net for net in spec.networks if net.id not in kept and not net.lines]
+        touched = _touched_files(before, after, snapshot) if lost else ()
+        texts = {path: _content(path) for path in touched if path not in read}
+        for network in lost:
+            words = [
+                b"equipment",
+                *(str(item.id).encode() for item in network.equipment),
+            ]
+            if found := [path for path, raw in texts.items() if all(word in raw for word in words)]:
+                file = display_path(found[0])
+                message = f"its equipment is in {file}, which this run does not check"
+                name = NodeName(network.id or "")
+                yield Weakening("line-excluded", message, line=name, location=Location(file))
+
+
+def _content(path: Path) -> bytes:
+    """Empty unless it is laid out as a spec of networks."""
+    with suppress(OSError):
+        if path.is_file() and path.stat().st_size <= MAX_FILE_SIZE:
+            raw = path.read_bytes()
+            return raw if b"networks:" in raw else b""
+    return b""
 
 
 def _excluded_on_arrival(before: Side, after: Side) -> Iterator[Weakening]:

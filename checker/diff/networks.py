@@ -1,6 +1,6 @@
 """Nodes on both sides, and how networks weakened their own checks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from math import isclose, isnan
 
@@ -12,7 +12,7 @@ from checker.diff.side import Side
 from checker.judge.checks.own_limits import OWN_LIMITS
 from checker.judge.columns import LOWER, Severity
 from checker.model.batch import Floats
-from checker.model.outcomes import Status
+from checker.model.outcomes import Outcome, Status
 from checker.read.line_lists.no_flow import says_no_flow
 from checker.result.diff import Weakening
 from checker.result.networks import NetworkCaseResult, NetworkResult
@@ -27,17 +27,51 @@ _TOLERANCE = {None: 0, "conventional": 0, "balanced": 1, "pilot": 2}
 _REQUIREMENTS = [
     Requirement(c.key, c.id, c.bound == LOWER) for c in OWN_LIMITS if c.applies_to is NODE
 ]
+_BLOCKING = (Outcome.FAIL, Outcome.NOT_EVALUATED)
+_Keys = Mapping[str, object]
 _GATE_KEYS = (*(own.key for own in _REQUIREMENTS), "valve", "service", "tags", "junctions")
 
 
-class NodePairs(Pairs):
-    kind, stand_in = NODE, "pressure"
+class PartPairs(Pairs):
+    """Of a kind of subject that belongs to a network."""
 
     def __init__(
         self, before: Side, after: Side, renames: Renames, cases: CaseRenames, units: UnitSystem
     ) -> None:
         super().__init__(before, after, renames, cases)
         self._units = units
+
+    def typed(self, name: Subject, old_case: str, case: str) -> tuple[_Keys, _Keys]:
+        """Its keys as they were typed at the revision, and now."""
+        was = self.before.typed_part(self.renames.was(name), old_case)
+        return was, self.after.typed_part(name, case)
+
+    def behind_errors(
+        self, name: Subject, old_case: str, case: str, keys: Sequence[str]
+    ) -> Iterator[Loss]:
+        was, now = self.typed(name, old_case, case)
+        changed = [key for key in keys if was.get(key) and was[key] != now.get(key)]
+        changed += ["closed"] if _is_set(now, "closed") and not _is_set(was, "closed") else []
+        for key in changed:
+            message = f"{key} has changed, and errors at the revision hide whether it is looser"
+            yield "not-comparable", message, None
+
+    def _loosening(self, check: Requirement, old: int, new: int) -> str:
+        start, end = (
+            format_quantity(
+                side.table.variable(check.key).item(row),
+                self.kind.values[check.key],
+                self._units,
+                side.table.atmosphere.item(row),
+                7,
+            )
+            for side, row in ((self.old, old), (self.new, new))
+        )
+        return f"{'lowered' if check.is_minimum else 'raised'} from {start} to {end}"
+
+
+class NodePairs(PartPairs):
+    kind, stand_in = NODE, "pressure"
 
     def load(self, side: Side) -> Floats:
         """Every supply and demand of the node's case."""
@@ -74,19 +108,6 @@ class NodePairs(Pairs):
     def _requirements(self) -> Iterator[Requirement]:
         return iter(_REQUIREMENTS)
 
-    def _loosening(self, check: Requirement, old: int, new: int) -> str:
-        start, end = (
-            format_quantity(
-                side.table.variable(check.key).item(row),
-                NODE.values[check.key],
-                self._units,
-                side.table.atmosphere.item(row),
-                7,
-            )
-            for side, row in ((self.old, old), (self.new, new))
-        )
-        return f"{'lowered' if check.is_minimum else 'raised'} from {start} to {end}"
-
 
 def compare_networks(pairs: NodePairs) -> Iterator[Weakening]:
     before, after = pairs.before, pairs.after
@@ -103,11 +124,12 @@ def compare_networks(pairs: NodePairs) -> Iterator[Weakening]:
                 if old or not says_no_flow(new.reason):
                     yield Weakening("skipped", message, None, name, new.name, new.location)
             elif old and _has_errors(old):
-                yield from _behind_errors(pairs, network, old.name, new.name)
+                yield from _typed_losses(pairs, network, old, new)
             elif not _has_errors(new):
                 yield from _compare_case(network, old, new, pairs)
                 if old:
-                    yield from _lost_vessels(pairs, network, old.name, new.name)
+                    yield from _typed_losses(pairs, network, old, new)
+                    yield from _closed_lines(pairs, network, old, new)
         entry = before.network_entries.get(old_id)
         # A corner of the tolerances goes with them, which is reported on the lines.
         stated = {case.name for case in entry.cases} if entry else set()
@@ -122,52 +144,60 @@ def _has_errors(case: NetworkCaseResult) -> bool:
     return not any(node.is_fixed for node in case.nodes)
 
 
-def _typed_pairs(
-    pairs: NodePairs, network: NetworkResult, old_case: str, case: str
-) -> Iterator[tuple[NodeName, dict[str, object], dict[str, object]]]:
-    """Each node's keys as they were typed at the revision, and now."""
-    old = _typed_keys(pairs.before, pairs.renames.network_was(network.id), old_case)
-    for node, keys in _typed_keys(pairs.after, network.id, case).items():
+def _typed_losses(
+    pairs: NodePairs, network: NetworkResult, old: NetworkCaseResult, new: NetworkCaseResult
+) -> Iterator[Weakening]:
+    """Of each node, and of the network itself."""
+    has_errors = _has_errors(old)
+    for node in (*(node.id for node in new.nodes), ""):
         name = NodeName(network.id, node)
-        earlier = pairs.renames.was(name)
-        yield name, old.get(earlier.node, {}) if isinstance(earlier, NodeName) else {}, keys
-
-
-def _lost_vessels(
-    pairs: NodePairs, network: NetworkResult, old_case: str, case: str
-) -> Iterator[Weakening]:
-    for name, was, keys in _typed_pairs(pairs, network, old_case, case):
-        if _is_vessel(was) and not _is_vessel(keys):
+        losses = list(
+            pairs.behind_errors(name, old.name, new.name, _GATE_KEYS) if has_errors else ()
+        )
+        was, now = pairs.typed(name, old.name, new.name)
+        if not has_errors and _is_set(was, "vessel") and not _is_set(now, "vessel"):
             message = "it is no longer a vessel, so the velocity that leaves it is free"
-            yield Weakening("junctions-loosened", message, None, name, case, network.location)
+            losses.append(("junctions-loosened", message, None))
+        for kind, message, rule in losses:
+            yield Weakening(kind, message, rule, name, new.name, network.location)
 
 
-def _is_vessel(keys: dict[str, object]) -> bool:
-    return str(keys.get("vessel") or "false").strip().lower() not in ("false", "no", "off", "0")
+def _is_set(keys: _Keys, key: str) -> bool:
+    return str(keys.get(key) or "false").strip().lower() not in ("false", "no", "off", "0")
 
 
-def _behind_errors(
-    pairs: NodePairs, network: NetworkResult, old_case: str, case: str
+def closing_losses(
+    pairs: Pairs, network: str, old_case: str, *, closes: bool = False, opens: bool = False
+) -> Iterator[Loss]:
+    """Of a line or an item. `opens`: it was closed in this case and not in all, and is open now."""
+    if closes:
+        yield "closed", "it is now closed, so it is not held to its duty", None
+    if opens:
+        cases = pairs.before.networks_by_id[pairs.renames.network_was(network)].cases
+        if any(case.name == old_case and case.outcome in _BLOCKING for case in cases):
+            yield (
+                "case-eased",
+                "this case did not pass with it closed, and no longer closes it",
+                None,
+            )
+
+
+def _closed_lines(
+    pairs: NodePairs, network: NetworkResult, old: NetworkCaseResult, new: NetworkCaseResult
 ) -> Iterator[Weakening]:
-    for name, was, keys in _typed_pairs(pairs, network, old_case, case):
-        for key in _GATE_KEYS:
-            if was.get(key) and was[key] != keys.get(key):
-                message = f"{key} has changed, and errors at the revision hide whether it is looser"
-                yield Weakening("not-comparable", message, None, name, case, network.location)
-
-
-def _typed_keys(side: Side, network: str, case_name: str) -> dict[str, dict[str, object]]:
-    """By node, and under "" for the network itself."""
-    entry = side.network_entries.get(network)
-    if entry is None:
-        return {}
-    typed: dict[str, dict[str, object]] = {
-        node.id: dict(node.node) for node in entry.nodes if node.id
-    }
-    for case in (case for case in entry.cases if case.name == case_name):
-        for name, changes in case.nodes.items():
-            typed[name].update(changes.node)
-    return typed | {"": dict(entry.node)}
+    if not (old.closed_lines or new.closed_lines):
+        return
+    earlier = pairs.before.networks_by_id[pairs.renames.network_was(network.id)]
+    solved = [case for case in earlier.cases if case.status is not Status.SKIPPED]
+    for line in (link.line for link in network.links):
+        if (name := pairs.renames.was(line)) in pairs.before.lines:
+            was, now = name in old.closed_lines, line in new.closed_lines
+            opens = was and not now and any(name not in case.closed_lines for case in solved)
+            place = pairs.after.lines[line].resolved.location
+            losses = closing_losses(
+                pairs, network.id, old.name, closes=now and not was, opens=opens
+            )
+            yield from (Weakening(*loss, line, new.name, place) for loss in losses)
 
 
 def _compare_case(

@@ -61,6 +61,14 @@ class Pairs(ABC):
     def is_unchanged(self, subject: Subject, old: ResolvedCase, new: ResolvedCase) -> bool:
         """Of a case that is unchecked on both sides."""
 
+    @property
+    def came(self) -> tuple[Subject, ...]:
+        return tuple(name for name in self.new_members if name not in self.old_members)
+
+    @property
+    def went(self) -> tuple[Subject, ...]:
+        return tuple(name for name in self.old_members if name not in self.new_members)
+
     @cached_property
     def all(self) -> list[Pair]:
         """Of the subjects that exist now."""

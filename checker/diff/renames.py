@@ -1,8 +1,8 @@
-"""Which lines, networks and nodes of today had another name at the revision."""
+"""Which lines, networks, nodes and equipment of today had another name at the revision."""
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
 from checker.diff.likeness import Traits, match
@@ -11,7 +11,7 @@ from checker.read.models.fields import Model
 from checker.read.models.keys import SELECTORS, gate_keys
 from checker.read.networks import NetworkEntry
 from checker.result.diff import Rename
-from checker.rules.subjects import NodeName, Subject
+from checker.rules.subjects import EquipmentName, NodeName, Subject, kind_of, name_parts
 from checker.units.kinds import Quantity
 
 # Neighbouring lines share a fluid and a pressure, but seldom these.
@@ -30,10 +30,13 @@ _ONLY_HINTS = frozenset(
         "friction",
         "hazen_williams",
         "min_pressure",
+        "npsh_required",
+        "closed",
     }
 )
 _SERIAL = re.compile(r"\d{3,}")
 _TIE = 0.01
+_PartTraits = Callable[[Side, Mapping[Subject, Subject]], Iterator[tuple[Subject, Traits]]]
 
 
 class Renames:
@@ -44,7 +47,8 @@ class Renames:
         self._earlier: dict[Subject, Subject] = {}
         self._match_lines()
         self._match_networks()
-        self._match_nodes()
+        self._match_parts(_equipment_traits)
+        self._match_parts(_node_traits)
 
     def was(self, subject: Subject) -> Subject:
         """Its name at the revision."""
@@ -58,11 +62,16 @@ class Renames:
 
     def listed(self) -> Iterator[Rename]:
         for now, was in self._earlier.items():
-            if isinstance(now, NodeName) and isinstance(was, NodeName) and now.node:
-                if NodeName(self.network_was(now.network), now.node) != was:
-                    yield Rename("node", now, was)
-            else:
-                yield Rename("line" if isinstance(now, str) else "network", now, was)
+            if isinstance(now, str):
+                yield Rename("line", now, was)
+            elif now == NodeName(now.network):
+                yield Rename("network", now, was)
+            elif self._in_old_network(now) != was:
+                yield Rename(kind_of(now).noun, now, was)
+
+    def _in_old_network(self, name: Subject) -> Subject:
+        network, own = name_parts(name).values()
+        return kind_of(name).named(self.network_was(network), own)
 
     def _match_lines(self) -> None:
         before, after = self._before, self._after
@@ -83,10 +92,10 @@ class Renames:
         came = {n: _network_traits(e, self._earlier) for n, e in new.items() if n and n not in old}
         self._earlier.update((NodeName(n), NodeName(was)) for n, was in match(went, came).items())
 
-    def _match_nodes(self) -> None:
-        went, came = dict(_node_traits(self._before, {})), {}
-        for name, traits in _node_traits(self._after, self._earlier):
-            same = NodeName(self.network_was(name.network), name.node)
+    def _match_parts(self, traits_of: _PartTraits) -> None:
+        went, came = dict(traits_of(self._before, {})), {}
+        for name, traits in traits_of(self._after, self._earlier):
+            same = self._in_old_network(name)
             if went.pop(same, None) is None:
                 came[name] = traits
             elif same != name:
@@ -158,12 +167,28 @@ def _row_traits(side: Side, names: Iterable[str]) -> Iterator[tuple[str, Traits]
 def _network_traits(network: NetworkEntry, earlier: Mapping[Subject, Subject]) -> Traits:
     lines = (earlier.get(line.id, line.id) for line in network.lines if line.id)
     nodes: dict[Hashable, float] = {("node", node.id): 1 for node in network.nodes}
-    return Traits(dict.fromkeys(lines, 1), nodes)
+    items = (("equipment", item.id) for item in network.equipment)
+    return Traits(dict.fromkeys((*lines, *items), 1), nodes)
+
+
+def _equipment_traits(
+    side: Side, earlier: Mapping[Subject, Subject]
+) -> Iterator[tuple[Subject, Traits]]:
+    """Its kind and its place count for more than all that it states."""
+    for name, network in side.network_entries.items():
+        for item in network.equipment:
+            if name and item.id:
+                traits = _traits([item.node])
+                weight = sum(traits.content.values())
+                ends = ((item.kind, end, str(item.node.get(end))) for end in ("from", "to"))
+                traits.content.update((place, weight) for place in ends)
+                traits.hints["id", item.id] = 2
+                yield EquipmentName(name, item.id), traits
 
 
 def _node_traits(
     side: Side, earlier: Mapping[Subject, Subject]
-) -> Iterator[tuple[NodeName, Traits]]:
+) -> Iterator[tuple[Subject, Traits]]:
     for name, network in side.network_entries.items():
         ends: dict[str, list[Subject]] = defaultdict(list)
         for line in network.lines:
@@ -171,6 +196,10 @@ def _node_traits(
                 ends[str(line.node.get(end)).strip()].append(
                     earlier.get(line.id or "", line.id or "")
                 )
+        for item in network.equipment:
+            own = EquipmentName(name or "", item.id or "")
+            for end in ("from", "to"):
+                ends[str(item.node.get(end)).strip()].append(earlier.get(own, own))
         for node in network.nodes:
             if name and node.id:
                 traits = _traits([_stated(node.model, node.node)])

@@ -11,7 +11,8 @@ from checker.diff.before import judge_before
 from checker.diff.cases import CaseRenames
 from checker.diff.checks import CheckComparison
 from checker.diff.columns import compare_columns
-from checker.diff.files import IsReport, missing_lines
+from checker.diff.equipment import EquipmentPairs, compare_equipment
+from checker.diff.files import IsReport, excluded_equipment, missing_lines
 from checker.diff.lines import LinePairs, compare_cases
 from checker.diff.networks import NodePairs, compare_networks
 from checker.diff.renames import Renames
@@ -51,8 +52,9 @@ def run_diff(
         before, notes = judge_before(snapshot, after, paths, packs, waivers, as_of)
         renames = Renames(before, after)
         gone, excluded = missing_lines(before, after, renames, snapshot, is_report)
+        excluded += excluded_equipment(before, after, renames, snapshot)
         settings = list(changed_settings(before, after, renames))
-    if not before.lines:
+    if not before.has_design:
         notes.append("there are no lines at the revision, so every line is new")
     had_gate = before.exists
     atmospheres = {line.atmosphere for line in after.design.lines} or {STANDARD_ATMOSPHERE}
@@ -62,8 +64,9 @@ def run_diff(
     cases = CaseRenames(before, after, renames)
     lines = LinePairs(before, after, renames, cases)
     nodes = NodePairs(before, after, renames, cases, units)
-    kinds = lines, nodes
-    of_networks = list(compare_networks(nodes))
+    items = EquipmentPairs(before, after, renames, cases, units)
+    kinds = lines, nodes, items
+    of_networks = [*compare_networks(nodes), *compare_equipment(items)]
     weakened = {(weakening.line, weakening.case) for weakening in of_networks}
     with np.errstate(invalid="ignore"):
         checks = [CheckComparison(pairs, renamed, explained, weakened, strict) for pairs in kinds]
@@ -98,8 +101,10 @@ def run_diff(
         problems=after.problems,
         problems_before=before.errors if had_gate else (),
         notes=tuple(notes),
-        new_nodes=tuple(name for name in nodes.new_members if name not in nodes.old_members),
-        gone_nodes=tuple(name for name in nodes.old_members if name not in nodes.new_members),
+        new_nodes=nodes.came,
+        gone_nodes=nodes.went,
+        new_equipment=items.came,
+        gone_equipment=items.went,
         renames=(*renames.listed(), *cases.listed()),
     )
     verdict, blocked_by = decide(diff, kinds, strict)

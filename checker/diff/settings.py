@@ -53,6 +53,11 @@ def changed_settings(before: Side, after: Side, renames: Renames) -> Iterator[Se
         for name, line in after.lines.items()
         if (old := renames.line_was(name))
     }
+    earlier = {net.id: spec for spec in before.package.specs for net in spec.networks}
+    for spec in after.package.specs:
+        for network in spec.networks:
+            if source := earlier.get(renames.network_was(network.id or "")):
+                origins[spec.path, source.path] = spec, source
     for new, was in origins.values():
         is_own = _head(new, after.package) != _head(was, before.package)
         if is_own and (tree := _tree(after, new)) is not None:

@@ -11,12 +11,14 @@ from typing import Any, NamedTuple
 from checker.design.design import ResolvedCase, ResolvedLine
 from checker.problems import BadValueError, Location, Problem
 from checker.read.discovery import absolute, is_sheet
+from checker.read.equipment import EquipmentEntry
 from checker.read.line_lists.cells import text_of
-from checker.read.networks import NETWORK_PARTS, NetworkEntry
+from checker.read.networks import NETWORK_PARTS, NetworkEntry, NodeEntry
 from checker.read.package import LineEntry, Package, Spec
 from checker.read.workbooks.grid import Sheet
 from checker.read.workbooks.load import load_sheets
 from checker.result.networks import NetworkResult
+from checker.rules.subjects import EQUIPMENT, NODE, Subject, name_parts
 from checker.run.evaluation import Evaluation
 from checker.run.gate import open_gate
 
@@ -70,7 +72,7 @@ class Side(Evaluation):
         return {entry.id: entry for spec in self.package.specs for entry in spec.networks}
 
     @cached_property
-    def _network_inputs(self) -> dict[str | None, int]:
+    def network_inputs(self) -> dict[str | None, int]:
         """A line in a network rests on all of it."""
         return {name: hash(repr(dict(entry.node))) for name, entry in self.network_entries.items()}
 
@@ -79,10 +81,37 @@ class Side(Evaluation):
         return tuple(problem for problem in self.problems if problem.severity == "error")
 
     @property
+    def has_design(self) -> bool:
+        return bool(self.lines or self.subjects[EQUIPMENT].members)
+
+    @cached_property
+    def parts(self) -> dict[Subject, NodeEntry | EquipmentEntry]:
+        """The nodes and the equipment, as they were read."""
+        return {
+            kind.named(name, part.id): part
+            for name, network in self.network_entries.items()
+            for kind, parts in ((NODE, network.nodes), (EQUIPMENT, network.equipment))
+            for part in parts
+            if name and part.id
+        }
+
+    def typed_part(self, name: Subject, case_name: str) -> dict[str, object]:
+        """The keys of a node or an item in one case, or those of a network."""
+        network, own = name_parts(name).values()
+        entry, part = self.network_entries.get(network), self.parts.get(name)
+        if entry is None or part is None:
+            return dict(entry.node) if entry and not own else {}
+        keys = dict(part.node)
+        for case in (case for case in entry.cases if case.name == case_name):
+            if changes := (case.nodes if isinstance(part, NodeEntry) else case.equipment).get(own):
+                keys.update(changes.node)
+        return keys
+
+    @property
     def exists(self) -> bool:
         """Whether there is a package at all, and not just other tools' YAML files."""
         files = self.package.inputs
-        return bool(self.lines) or any(f.role == "project" or b"lines:" in f.raw for f in files)
+        return self.has_design or any(f.role == "project" or b"lines:" in f.raw for f in files)
 
     def path_of(self, shown: str) -> Path:
         return absolute(self.folder / shown)
@@ -133,7 +162,7 @@ class Side(Evaluation):
             for name, entry in named.items()
             if name.strip().casefold() in words
         }
-        rest = (self._network_inputs[line.network.id], name) if line.network else None
+        rest = (self.network_inputs[line.network.id], name) if line.network else None
         return TypedInput(keys, (definitions, line.spec.notation, line.spec.air, rest))
 
 

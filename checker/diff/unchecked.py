@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from checker.diff.pairs import Pair, Pairs
 from checker.diff.side import Side
 from checker.problems import Problem
+from checker.read.package import Spec
 from checker.read.tree import Mapping
 from checker.result.diff import Unchecked
 
@@ -29,7 +30,7 @@ def _row(pair: Pair) -> int:
 def new_problems(before: Side, after: Side, severity: str) -> list[Problem]:
     """An error that may hide lines counts as new however old it is: nothing shows them."""
     known = Counter(_gist(problem) for problem in before.problems)
-    open_files = {spec.path for spec in after.package.specs if spec.lines or spec.network_lines}
+    open_files = {spec.path for spec in after.package.specs if _has_parts(spec)}
     open_files |= {file.path for file in after.gate.inputs if file.role == "waivers"}
     found = []
     for problem in after.problems:
@@ -42,6 +43,10 @@ def new_problems(before: Side, after: Side, severity: str) -> list[Problem]:
         if known[_gist(problem)] < 0 or (severity == "error" and not is_bounded):
             found.append(problem)
     return found
+
+
+def _has_parts(spec: Spec) -> bool:
+    return bool(spec.lines or any(net.lines or net.equipment for net in spec.networks))
 
 
 def _gist(problem: Problem) -> tuple[str, str]:

@@ -11,6 +11,7 @@ from checker.judge.columns import Severity
 from checker.judge.judgement import Judgement
 from checker.model.outcomes import Verdict
 from checker.result.diff import Diff, FailOn, Trend
+from checker.rules.subjects import NODE
 
 
 def decide(diff: Diff, kinds: Sequence[Pairs], strict: bool) -> tuple[Verdict, tuple[str, ...]]:
@@ -24,7 +25,7 @@ def decide(diff: Diff, kinds: Sequence[Pairs], strict: bool) -> tuple[Verdict, t
             gaps.append("a rule pack has errors at the revision, so its rules cannot be compared")
     if FailOn.NEW in diff.fail_on:
         gaps += errors + _tally(len(unchecked), "cases that cannot be checked")
-        if _is_all_unchecked(after.of_lines.judgement):
+        if all(_is_all_unchecked(pairs.new) for pairs in kinds if pairs.kind is not NODE):
             gaps.append("nothing was checked")
         for trend, words in ((Trend.NEWLY_FAILING, "new"), (Trend.WORSENED, "worsened")):
             failures += _tally(sum(c.trend is trend for c in diff.changes), f"{words} failures")
@@ -50,14 +51,14 @@ def _is_all_unchecked(judgement: Judgement) -> bool:
 
 def _unreadable(before: Side, after: Side) -> list[str]:
     causes = []
-    if not (after.lines and after.package.project_ok):
+    if not (after.has_design and after.package.project_ok):
         causes.append("no line can be read in the working tree")
     elif after.gate.rules.is_broken:
         causes.append("a rule pack has errors in the working tree")
     # Without any file to be at fault, the package simply did not exist yet.
     files = {file.path for file in before.package.inputs if file.role == "spec"}
     is_faulty = any(error.location and error.location.file in files for error in before.errors)
-    if not before.package.project_ok or (is_faulty and before.exists and not before.lines):
+    if not before.package.project_ok or (is_faulty and before.exists and not before.has_design):
         causes.append("no line can be read at the revision")
     return causes
 

@@ -95,6 +95,8 @@ def _sections(diff: Diff) -> Iterator[_Section]:
         "Lines that are gone": _names(diff.gone_lines, went),
         "New nodes": _names(diff.new_nodes, came),
         "Nodes that are gone": _names(diff.gone_nodes, went),
+        "New equipment": _names(diff.new_equipment, came),
+        "Equipment that is gone": _names(diff.gone_equipment, went),
         "Not evaluated": [
             _Row((u.line, u.case), u.reason + " (as at the revision)" * u.is_old, u.location)
             for u in sorted(diff.unchecked, key=lambda case: case.is_old)
@@ -113,7 +115,7 @@ def _names(names: Iterable[Subject], renamed: set[Subject]) -> list[_Row]:
     return [
         _Row((name,))
         for name in names
-        if name not in renamed and not (isinstance(name, NodeName) and name.network in networks)
+        if name not in renamed and (isinstance(name, str) or name.network not in networks)
     ]
 
 
@@ -168,6 +170,7 @@ def _summary(diff: Diff) -> str:
     if diff.weakenings and FailOn.WEAKENED not in diff.fail_on:
         parts.append(f"{counted(len(diff.weakenings), 'weakening')} of the gate")
     came_or_went = diff.new_lines or diff.gone_lines or diff.new_nodes or diff.gone_nodes
+    came_or_went = came_or_went or diff.new_equipment or diff.gone_equipment
     if not (diff.weakenings or diff.changes or diff.renames or came_or_went):
         parts.append("no check has changed")
     if diff.still_failing:

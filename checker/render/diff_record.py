@@ -28,6 +28,8 @@ def render_diff_json(diff: Diff) -> str:
         "gone": diff.gone_lines,
         "new_nodes": list(map(subject_fields, diff.new_nodes)),
         "gone_nodes": list(map(subject_fields, diff.gone_nodes)),
+        "new_equipment": list(map(subject_fields, diff.new_equipment)),
+        "gone_equipment": list(map(subject_fields, diff.gone_equipment)),
         "renamed": [
             _present(kind=one.kind, **subject_fields(one.subject), case=one.case)
             | {"was": _present(**subject_fields(one.was), case=one.case_was)}

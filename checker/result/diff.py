@@ -31,14 +31,14 @@ class Weakening:
     kind: str
     message: str
     rule: str | None = None
-    line: Subject | None = None  # or a node, or a network
+    line: Subject | None = None  # or a node, equipment or a network
     case: str | None = None
     location: Location | None = None  # in the working tree
 
 
 @dataclass(frozen=True, slots=True)
 class Rename:
-    kind: str  # line, node, network or case
+    kind: str  # line, node, equipment, network or case
     subject: Subject
     was: Subject
     case: str | None = None
@@ -89,6 +89,8 @@ class Diff:
     new_nodes: tuple[Subject, ...] = ()
     gone_nodes: tuple[Subject, ...] = ()
     renames: tuple[Rename, ...] = ()  # these are also among the new and the gone
+    new_equipment: tuple[Subject, ...] = ()
+    gone_equipment: tuple[Subject, ...] = ()
 
     @property
     def exit_code(self) -> int:

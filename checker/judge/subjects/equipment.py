@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +28,7 @@ class Items(Table):
     exposed: Mapping[int, Sequence[Exposure]]  # by the row of a pump
     reporting: frozenset[int]  # the rows that say why a case without lines has no solution
 
-    @property
+    @cached_property
     def in_service(self) -> Bools:
         """Solved, and neither closed by hand nor cut off from every known pressure."""
         is_open = np.array([bool(one and not one.is_shut) for one in self.given], dtype=bool)

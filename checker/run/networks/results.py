@@ -83,7 +83,6 @@ def _case(block: Block, judged: _Judgements, of_lines: _LineOutcomes) -> Network
     )
     outcomes = [_UNSOLVED.get(status), *(part.outcome for part in nodes)]
     outcomes += (item.outcome for item in equipment)
-    names = [*(link.line for link in network.links), *(item.id for item in case.equipment)]
     outcomes += (of_lines.get((link.line, case.name)) for link in network.links)
     shortage = solution.shortage if solution else None
     solved = solution if status is Status.SOLVED else None
@@ -95,13 +94,13 @@ def _case(block: Block, judged: _Judgements, of_lines: _LineOutcomes) -> Network
         reason=reason or case.skip or "",
         junctions="momentum" if (case.network or network).momentum else "static",
         nodes=nodes,
-        bottleneck=names[shortage.line] if shortage else None,
-        path=tuple(_path(block, names)) if solved else (),
+        bottleneck=network.link_id(shortage.line) if shortage else None,
+        path=tuple(_path(block)) if solved else (),
         iterations=solution.iterations if solution else 0,
         mass_residual=_known(solved.mass_residual) if solved else None,
         pressure_residual=_known(solved.pressure_residual) if solved else None,
         equipment=equipment,
-        closed_lines=tuple(names[at] for at in (case.network.closed_lines if case.network else ())),
+        closed_lines=tuple(map(network.link_id, case.network.closed_lines if case.network else ())),
     )
 
 
@@ -156,13 +155,13 @@ def _node(node: ResolvedNode, row: int | None, is_fixed: bool, judged: Judgement
     )
 
 
-def _path(block: Block, names: Sequence[str]) -> Iterator[PathPoint]:
-    """`names` are by link. Equipment has no length."""
+def _path(block: Block) -> Iterator[PathPoint]:
+    """Equipment has no length."""
     case, solution = block.solved.case, block.solved.solution
     if case.network is None or solution is None:
         return
     lines, distance = solution.lines, 0.0
-    lengths = np.zeros(len(names))
+    lengths = np.zeros(len(case.network.start))
     if len(lines):
         lengths[: len(lines)] = np.add.reduceat(lines.segments.length, lines.first_segment)
 
@@ -177,7 +176,7 @@ def _path(block: Block, names: Sequence[str]) -> Iterator[PathPoint]:
         if step == 0:
             yield point(start, None)
         distance += lengths.item(line)
-        yield point(end, names[line])
+        yield point(end, block.network.link_id(line))
 
 
 def _known(number: float) -> float | None:
