@@ -1,0 +1,16 @@
+"""The checks on equipment, in the order of the record."""
+
+from checker.judge.checks.equipment import pumps, scope, valves
+
+CHECKS = (
+    pumps.pump_delivers,
+    pumps.pump_on_curve,
+    pumps.npsh_available,
+    pumps.npsh_required,
+    pumps.shutoff_pressure,
+    valves.flow_held,
+    valves.valve_has_drop,
+    valves.setting_held,
+    valves.liquid_not_choked,
+    scope.equipment_in_model,
+)

@@ -1,0 +1,64 @@
+"""Whether an item works where its equation and its defaults hold."""
+
+from math import isnan
+
+import numpy as np
+
+from checker.judge.checks.check import Context, built_in
+from checker.judge.checks.equipment.check import by_cause
+from checker.judge.columns import Note, RuleColumns, Severity
+from checker.judge.subjects.equipment import Items
+from checker.model.equipment import DeviceKind, DeviceState
+from checker.rules.subjects import EQUIPMENT
+from checker.solver.networks.solution import Remark
+
+_MUCH_HEATING = 20.0  # K
+
+
+@built_in(
+    "equipment-in-model",
+    title="The equipment is within its equations",
+    sentence="An item must work within the range in which its equation and its defaults hold.",
+    applies_to=EQUIPMENT,
+    needs=lambda items: items.working,
+)
+def equipment_in_model(items: Items, context: Context) -> RuleColumns:
+    """It is listed only where it has something to say."""
+    is_gas, is_choked = items.having("phase", "gas"), items.having("state", DeviceState.CHOKED)
+    # A liquid that chokes in a globe valve has failed, whatever the valve is.
+    recovers = items.remarked(Remark.RECOVERY_MATTERS) & (is_gas | ~is_choked)
+    is_valve = items.having("kind", DeviceKind.CONTROL_VALVE)
+    heating = items.as_solved("isentropic_temperature") - items.metric("outlet_temperature")
+    keeps = np.array([bool(one and isnan(one.outlet_temperature)) for one in items.given], bool)
+    causes = {
+        Note(
+            "the flow is too viscous for its equation, which overstates what it passes",
+            "have the maker size it for this viscosity",
+        ): (Severity.NOT_EVALUATED, items.remarked(Remark.VISCOUS)),
+        Note(
+            "at this drop a ball or butterfly valve would choke, and the valve's kind is not known",
+            "give the maker's fl for a liquid, or xt for a gas",
+        ): (Severity.NOT_EVALUATED, recovers & is_valve),
+        Note(
+            "its Kv is taken to be a globe valve's; at this drop another kind would choke",
+            "confirm its capacity at these pressures with the maker",
+        ): (Severity.WARN, recovers),
+        Note("the flow runs backwards through it", "swap from and to, or check the pressures"): (
+            Severity.WARN,
+            items.remarked(Remark.BACKWARD),
+        ),
+        Note(
+            "its bore ratio or its pressure ratio is outside ISO 5167-2, so its flow is less sure",
+            "confirm its flow with the maker, or leave a margin",
+        ): (Severity.WARN, items.remarked(Remark.OUTSIDE_STANDARD)),
+        Note(
+            "the cooling of this blend of gases as it is let down is not worked out",
+            "give the lines after it their temperature",
+        ): (Severity.WARN, items.remarked(Remark.COOLING_UNKNOWN)),
+        Note(
+            "the gas is taken to leave as cool as it came, but compression would heat it much",
+            "give its outlet_temperature, after any cooler",
+        ): (Severity.WARN, keeps & (heating > _MUCH_HEATING)),
+    }
+    columns = by_cause(context, causes)
+    return columns.only(columns.severity != Severity.PASS)

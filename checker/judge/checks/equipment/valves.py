@@ -1,0 +1,120 @@
+"""Whether a valve or a regulator holds what is stated of it, and whether a liquid chokes in it."""
+
+import numpy as np
+
+from checker.judge.checks.check import Context
+from checker.judge.checks.equipment.check import by_cause, on_equipment, working_pumps
+from checker.judge.columns import LOWER, Note, RuleColumns, Severity
+from checker.judge.subjects.equipment import Items
+from checker.model.batch import Bools, Floats
+from checker.model.equipment import DeviceKind, DeviceState
+from checker.solver.networks.solution import Remark
+from checker.units.kinds import Kind
+
+_SOLVER_ACCURACY = 1e-6  # relative; a flow or a setting this close to the stated one is held
+
+
+def _as_stated(value: Floats, stated: Floats) -> Floats:
+    return np.where(np.abs(value - stated) <= _SOLVER_ACCURACY * np.abs(stated), stated, value)
+
+
+def _holding(items: Items) -> Bools:
+    is_valve = items.having("kind", DeviceKind.CONTROL_VALVE)
+    return items.in_service & is_valve & items.having("given", "flow")
+
+
+@on_equipment(
+    "flow-held",
+    title="The control valve holds its flow",
+    sentence="A control valve must pass the flow that it is stated to hold.",
+    source="The valve's own requirement",
+    mend="use a valve of larger Kv, or leave it more drop: more head upstream, or larger lines",
+    kind=Kind.MASS_FLOW,
+    side="min",
+    needs=_holding,
+)
+def flow_held(items: Items, context: Context) -> RuleColumns:
+    stated = items.variable("flow")
+    flow = _as_stated(items.metric("mass_flow"), stated)
+    no_drop = Note(
+        "the circuit leaves the valve no drop at this flow, so no valve can hold it",
+        "give more head upstream, lower the pressure downstream, or use larger lines",
+    )
+    is_sized = ~items.having("given", "kv")
+    is_short = (flow < stated) | (items.remarked(Remark.FLOW_NOT_HELD) & ~is_sized)
+    causes = {
+        Note("the flow could not be worked out", "check the inputs"): (
+            Severity.NOT_EVALUATED,
+            np.isnan(flow + stated),
+        ),
+        no_drop: (Severity.FAIL, is_short & ~(flow > 0)),
+        Note("wide open, the valve passes less than its stated flow"): (Severity.FAIL, is_short),
+    }
+    return by_cause(context, causes, value=flow, limit=stated, bound=LOWER)
+
+
+@on_equipment(
+    "valve-has-drop",
+    title="The circuit leaves the valve a drop",
+    sentence="A control valve that is to be sized must be left a pressure drop at its flow.",
+    mend="give more head upstream, lower the pressure downstream, or use larger lines",
+    kind=Kind.PRESSURE_DIFFERENCE,
+    side="min",
+    needs=lambda items: _holding(items) & ~items.having("given", "kv"),
+    instead_of_waiver="give the circuit more head, or lower the flow: no valve adds pressure",
+)
+def valve_has_drop(items: Items, context: Context) -> RuleColumns:
+    drop, lacks = items.metric("pressure_drop"), items.remarked(Remark.FLOW_NOT_HELD)
+    note = Note("at this flow the circuit leaves the valve no drop, so no Kv can hold it")
+    lacks |= ~(items.metric("required_kv") > 0)
+    return by_cause(
+        context, {note: (Severity.FAIL, lacks)}, value=drop, limit=np.zeros(len(items)), bound=LOWER
+    )
+
+
+@on_equipment(
+    "setting-held",
+    title="The setting is held",
+    sentence="A regulator or a compressor must deliver at least its outlet_pressure.",
+    source="The item's own requirement",
+    mend="raise the pressure upstream, enlarge the lines to it or its Kv, or lower the setting",
+    kind=Kind.PRESSURE,
+    side="min",
+    needs=lambda items: items.in_service & items.having("given", "setting"),
+)
+def setting_held(items: Items, context: Context) -> RuleColumns:
+    setting = items.variable("setting")
+    outlet = _as_stated(items.metric("outlet_pressure"), setting)
+    is_low, is_shut = outlet < setting, items.having("state", DeviceState.CLOSED)
+    causes = {
+        Note("it passes nothing, since its inlet is below its outlet"): (
+            Severity.FAIL,
+            is_low & is_shut,
+        ),
+        Note("wide open, it cannot hold its setting"): (Severity.FAIL, is_low),
+    }
+    return by_cause(context, causes, value=outlet, limit=setting, bound=LOWER)
+
+
+@on_equipment(
+    "liquid-not-choked",
+    title="The liquid neither chokes nor flashes",
+    sentence="A liquid must neither choke nor flash in a valve or an orifice.",
+    mend=(
+        "take the drop in stages, raise the pressure downstream, cool the liquid, or use a valve "
+        "of higher FL"
+    ),
+    needs=lambda items: items.working & items.having("phase", "liquid") & ~working_pumps(items),
+)
+def liquid_not_choked(items: Items, context: Context) -> RuleColumns:
+    flashes = Note(
+        "the liquid flashes: it leaves below its vapour pressure",
+        "raise the pressure downstream or cool the liquid; or else size the valve and the line "
+        "after it for two-phase flow",
+    )
+    chokes = Note("the liquid chokes: it cavitates fully, and more drop gives no more flow")
+    causes = {
+        flashes: (Severity.FAIL, items.remarked(Remark.FLASHING)),
+        chokes: (Severity.FAIL, items.having("state", DeviceState.CHOKED)),
+    }
+    return by_cause(context, causes)
