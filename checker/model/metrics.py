@@ -166,6 +166,7 @@ EQUIPMENT_METRICS: dict[str, Metric] = {
         name: METRICS[name]
         for name in ("mass_flow", "inlet_pressure", "outlet_pressure", "pressure_drop")
     },
+    "volume_flow": Metric("Volume flow at the inlet", Kind.VOLUME_FLOW),
     "head": Metric("Pump head", Kind.LENGTH, Trait.SIGNED, _LIQUID),
     "npsh_available": Metric("NPSH available", Kind.LENGTH, Trait.SIGNED, _LIQUID),
     "npsh_required": Metric("NPSH required", Kind.LENGTH, phases=_LIQUID),

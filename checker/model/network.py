@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from checker.model.batch import Batch, Bools, Floats, Ints, Phase
 from checker.model.equipment import Equipment
 
 
 @dataclass(frozen=True)
 class Network:
-    """One case of one network. Every node is connected to one whose pressure is fixed."""
+    """One case of one network. Links, open or closed, join every node to a fixed pressure."""
 
     # Each line from `start` to `end`, and then each again, described from its other end. Their
     # flows and pressures are not read, and their methods keep the temperature constant.
@@ -28,6 +30,14 @@ class Network:
     closed_lines: tuple[int, ...] = ()
     elevation: Floats | None = None  # by node; only equipment reads it, since lines have a rise
     vessels: frozenset[int] = frozenset()  # the nodes at which the fluid is at rest
+
+    @property
+    def line_count(self) -> int:
+        return len(self.own_temperature)
+
+    @property
+    def heights(self) -> Floats:
+        return np.zeros(len(self.pressure)) if self.elevation is None else self.elevation
 
     @property
     def phase(self) -> Phase:

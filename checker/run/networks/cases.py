@@ -73,10 +73,7 @@ def solve_case(
         status = Status.SKIPPED if case.skip else Status.NOT_EVALUATED
         return SolvedCase(case, None, status, case.skip or "its input has errors"), None
     case = case.with_network(plan.network)
-    if plan.equipment or plan.closed_lines:  # until the solver takes them
-        solution = without_solution(plan.network, Failure.NO_CONVERGENCE, 0)
-    else:
-        solution = solve_network(plan.network)
+    solution = solve_network(plan.network)
     solution = with_lines_at_rest(plan, solution)
     fault = next(_faults(network, case, plan, solution), None)
     if fault is None:

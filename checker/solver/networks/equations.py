@@ -4,24 +4,17 @@ The unknowns are each link's flow and each free node's potential, which `phases.
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 
 from checker.model.batch import Floats
 from checker.model.network import Network
 from checker.solver.networks.flows import Flows, totals
 from checker.solver.networks.links import Links, Slopes, Surroundings, Usual
+from checker.solver.networks.matrix import Pattern
 from checker.solver.networks.mixing import node_contents
 from checker.solver.networks.phases import MEDIA
-
-_WITHOUT_PIVOTING: dict[str, Any] = {
-    "permc_spec": "MMD_AT_PLUS_A",
-    "diag_pivot_thresh": 0.0,
-    "options": {"SymmetricMode": True},
-}
 
 
 class State(NamedTuple):
@@ -30,15 +23,26 @@ class State(NamedTuple):
     served: float = 1.0  # the fraction of every demand that is drawn
 
 
+class System(NamedTuple):
+    """What stays the same from one step to the next."""
+
+    network: Network
+    kinds: Sequence[Links]
+    usual_flow: Floats  # the scale of each link's
+    pattern: Pattern
+
+
 class Trial:
-    def __init__(self, network: Network, kinds: Sequence[Links], state: State) -> None:
-        self.network, self.kinds, self.state = network, kinds, state
+    def __init__(self, system: System, state: State) -> None:
+        network, kinds = system.network, system.kinds
+        self.system, self.network, self.state = system, network, state
         self.medium = medium = MEDIA[network.phase]
         self.flows = flows = Flows.of(network, state.flow)
         self.pressure = medium.pressure(state.potential)
-        self.contents = node_contents(network, flows, medium.heat_capacities)
+        self.contents = node_contents(network, flows, medium.heat_capacities, kinds[-1].heating)
         by_node = state.potential, self.pressure, self.contents
-        self.parts = [kind.at(Surroundings(network, state.flow, flows, *by_node)) for kind in kinds]
+        around = Surroundings(network, state.flow, flows, system.usual_flow, *by_node)
+        self.parts = [kind.at(around) for kind in kinds]
         self.residual = np.concatenate([part.residual for part in self.parts])
         self.loss = np.concatenate([part.loss for part in self.parts])
         outside = network.supply - state.served * network.demand
@@ -47,66 +51,36 @@ class Trial:
 
     def slopes(self, usual: Usual, last: "Trial | None" = None) -> Slopes:
         found = []
-        for index, kind in enumerate(self.kinds):
+        for index, kind in enumerate(self.system.kinds):
             by_flow = None if usual.by_flow is None else usual.by_flow[kind.links]
-            before = last.parts[index] if last else None
-            found.append(self.parts[index].slopes(Usual(usual.flow[kind.links], by_flow), before))
+            own = Usual(usual.flow[kind.links], by_flow, usual.has_switched)
+            found.append(self.parts[index].slopes(own, last.parts[index] if last else None))
         return Slopes(*map(np.concatenate, zip(*found, strict=True)))
 
 
 class Linearised:
-    """Each link's flow is eliminated, which leaves a sparse system in the free potentials.
-
-    A link whose equation leaves out its flow keeps that as an unknown, and adds its own equation.
-    """
+    """Each link's flow is eliminated, which leaves a sparse system in the free potentials."""
 
     def __init__(self, trial: Trial, slopes: Slopes) -> None:
         network, (_, backward, start, end) = trial.network, trial.flows
         # Each link is turned to face its flow, so which end was typed first changes no digit.
-        by_flow, nodes, self._flows = slopes.by_flow, len(network.pressure), trial.flows
+        nodes, self._flows = len(network.pressure), trial.flows
         self._by_start = by_start = np.where(backward, -slopes.by_end, slopes.by_start)
         self._by_end = by_end = np.where(backward, -slopes.by_start, slopes.by_end)
         self._residual = residual = np.where(backward, -trial.residual, trial.residual)
-        self._conductance = conductance = np.where(by_flow == 0, 0, -1 / by_flow)
-        self._kept = kept = np.flatnonzero(by_flow == 0)
-        own, ones = nodes + np.arange(len(kept)), np.ones(len(kept))
-        # It makes an added equation as large as a balance of flows, so that pivots compare fairly.
-        scale = np.abs(conductance).mean() or 1.0
-        blocks = [  # row, column and entry
-            (start, start, conductance * by_start),
-            (end, start, -conductance * by_start),
-            (start, end, conductance * by_end),
-            (end, end, -conductance * by_end),
-            (start[kept], own, ones),
-            (end[kept], own, -ones),
-            (own, start[kept], scale * by_start[kept]),
-            (own, end[kept], scale * by_end[kept]),
-        ]
-        rows, columns, entries = map(np.concatenate, zip(*blocks, strict=True))
-        free = np.append(np.isnan(network.pressure), ones > 0)
-        used, number = free[rows] & free[columns], np.cumsum(free) - 1
-
+        self._conductance = conductance = -1 / slopes.by_flow
         carried = conductance * residual
         gained = totals(end, carried, nodes) - totals(start, carried, nodes)
-        # Two columns: the Newton step, and the response to serving more of the demands.
-        loads, changes = np.zeros((2, len(free), 2))
-        loads[:nodes, 0] = trial.surplus + gained
-        loads[:nodes, 1], loads[own, 0] = -network.demand, -scale * residual[kept]
-        if size := free.sum():
-            places = number[rows[used]], number[columns[used]]
-            matrix = csc_array((entries[used], places), shape=(size, size))
-            # Links that only resist, as pipes do, leave its columns diagonally dominant.
-            resists = ((by_flow < 0) & (by_start >= 0) & (by_end <= 0)).all()
-            factors = splu(matrix, relax=1, panel_size=1, **(_WITHOUT_PIVOTING if resists else {}))
-            changes[free] = factors.solve(loads[free])
-        self._changes = changes
-        self.change, self.change_per_served = changes[:nodes].T
+        # The Newton step, and for a gas the response to serving more of the demands.
+        loads = [trial.surplus + gained, -network.demand][: 1 + trial.medium.expands]
+        entries = conductance * by_start, conductance * by_end
+        changes = trial.system.pattern.solve(backward, *entries, np.array(loads).T)
+        self.change, self.change_per_served = changes[:, 0], changes[:, -1]
 
     def step(self, more_served: float = 0.0) -> tuple[Floats, Floats]:
         """The changes of flow and of potential."""
         _, backward, start, end = self._flows
-        change = self._changes[:, 0] + more_served * self._changes[:, 1]
+        change = self.change + more_served * self.change_per_served if more_served else self.change
         push = self._by_start * change[start] + self._by_end * change[end]
         flow = self._conductance * (self._residual + push)
-        flow[self._kept] = change[len(self.change) :]
-        return np.where(backward, -flow, flow), change[: len(self.change)]
+        return np.where(backward, -flow, flow), change

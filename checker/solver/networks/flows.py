@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from checker.model.batch import Bools, Floats, Ints
 from checker.model.network import Network
@@ -41,13 +41,27 @@ class Flows(NamedTuple):
         return np.where(np.isnan(network.pressure), network.supply, balance)
 
 
+def graph_of(count: int, start: Ints, end: Ints) -> csr_array:
+    """Laid out by hand, which is several times quicker than from pairs."""
+    firsts = np.append(0, np.bincount(start, minlength=count).cumsum()).astype(np.int32)
+    ends = end[np.argsort(start)].astype(np.int32)
+    return csr_array((np.ones(len(start)), ends, firsts), shape=(count, count))
+
+
+def components(count: int, start: Ints, end: Ints) -> Ints:
+    """By node, the number of the part that these links join it to."""
+    return connected_components(graph_of(count, start, end), directed=False)[1].astype(np.intp)
+
+
+def steps_from(graph: csr_array, is_source: Bools, directed: bool = True) -> Floats:
+    """By node, the number of links from the nearest source."""
+    sources = np.flatnonzero(is_source)
+    return dijkstra(graph, directed=directed, indices=sources, unweighted=True, min_only=True)
+
+
 def steps_from_fixed(network: Network) -> Floats:
-    """By node, the number of lines to the nearest fixed pressure."""
-    count = len(network.pressure)
-    ends = network.start.astype(np.int32), network.end.astype(np.int32)
-    graph = csr_array((np.ones(len(network.start)), ends), shape=(count, count))
-    fixed = np.flatnonzero(~np.isnan(network.pressure))
-    return dijkstra(graph, directed=False, indices=fixed, unweighted=True, min_only=True)
+    graph = graph_of(len(network.pressure), network.start, network.end)
+    return steps_from(graph, ~np.isnan(network.pressure), directed=False)
 
 
 def path_to(network: Network, flows: Flows, node: int) -> Ints:

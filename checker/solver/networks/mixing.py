@@ -18,7 +18,7 @@ from checker.constants import GAS_CONSTANT, SATURATION_ALLOWANCE
 from checker.model.batch import Batch, Bools, EquationOfState, Floats, groups
 from checker.model.network import Network
 from checker.solver.measures import at_least_dew
-from checker.solver.networks.flows import Flows
+from checker.solver.networks.flows import Flows, totals
 from checker.solver.numerics.tables import gas_state
 from checker.solver.pipe import fluid_state
 
@@ -31,31 +31,63 @@ class Contents(NamedTuple):
 
     shares: Floats  # with a column per stream
     temperature: Floats
+    is_heated: bool = False  # whether equipment changes a temperature
+
+
+class Heating(NamedTuple):
+    """What leaves each of these links is at `keeps` times its inlet's temperature, plus `adds`."""
+
+    links: slice
+    keeps: Floats
+    adds: Floats
 
 
 def node_contents(
-    network: Network, flows: Flows, heat_capacities: Callable[[Batch, float], Floats]
+    network: Network,
+    flows: Flows,
+    heat_capacities: Callable[[Batch, float], Floats],
+    heating: Heating | None = None,
 ) -> Contents:
     streams, nodes = network.streams, np.arange(len(network.pressure))
-    if len(streams) == 1:
+    if len(streams) == 1 and heating is None:
         return Contents(np.ones((len(nodes), 1)), np.full(len(nodes), streams.temperature[0]))
-    seepage = np.full(len(flows.rate), _SEEPAGE * (flows.rate.max() or 1.0))
+    seepage = np.full(len(flows.rate), _SEEPAGE * (flows.rate.max(initial=0) or 1.0))
     entering = flows.entering(network)
+    is_fixed = ~np.isnan(network.pressure)
     if not entering.any():
-        entering = seepage[0] * ~np.isnan(network.pressure)
+        entering = seepage.max(initial=_SEEPAGE) * is_fixed
     into = np.concatenate([flows.downstream, flows.upstream])
     out_of = np.concatenate([flows.upstream, flows.downstream])
     rates = np.concatenate([flows.rate + seepage, seepage])
-    total = np.bincount(into, rates, len(nodes)) + entering
-    entries = np.concatenate([np.ones(len(nodes)), -rates / total[into]])
-    balance = csc_array((entries, (np.concatenate([nodes, into]), np.concatenate([nodes, out_of]))))
-    sources = np.zeros((len(nodes), len(streams)))
-    sources[nodes, network.stream] = entering / total
-    shares = splu(balance).solve(sources)
-    shares[shares < TRACE] = 0
-    shares /= shares.sum(axis=1, keepdims=True)
-    heat = shares * heat_capacities(streams, np.nanmin(network.pressure))
-    return Contents(shares, heat @ streams.temperature / heat.sum(axis=1))
+    if network.equipment or network.closed_lines:
+        # What is shut may leave a fixed pressure alone in its part, with nothing entering there.
+        entering = np.maximum(entering, seepage.max(initial=_SEEPAGE) * is_fixed)
+    places = np.concatenate([nodes, into]), np.concatenate([nodes, out_of])
+
+    def mixed(passed: Floats, total: Floats, sources: Floats) -> Floats:
+        entries = np.concatenate([np.ones(len(nodes)), -passed / total[into]])
+        return splu(csc_array((entries, places))).solve(sources)
+
+    shares = np.ones((len(nodes), 1))
+    if len(streams) > 1:
+        total = totals(into, rates, len(nodes)) + entering
+        sources = np.zeros((len(nodes), len(streams)))
+        sources[nodes, network.stream] = entering / total
+        shares = mixed(rates, total, sources)
+        shares[shares < TRACE] = 0
+        shares /= shares.sum(axis=1, keepdims=True)
+    capacity = heat_capacities(streams, np.nanmin(network.pressure))
+    heat = shares * capacity
+    if heating is None:
+        return Contents(shares, heat @ streams.temperature / heat.sum(axis=1))
+    rates, entering = rates * heat.sum(axis=1)[out_of], entering * capacity[network.stream]
+    keeps, adds = np.ones(len(rates)), np.zeros(len(rates))
+    is_moving = flows.rate[heating.links] > 0
+    keeps[heating.links] = np.where(is_moving, heating.keeps, 1)
+    adds[heating.links] = is_moving * heating.adds
+    total = totals(into, rates, len(nodes)) + entering
+    gained = totals(into, rates * adds, len(nodes)) + entering * streams.temperature[network.stream]
+    return Contents(shares, mixed(rates * keeps, total, gained / total), is_heated=True)
 
 
 def gas_heat_capacities(streams: Batch, pressure: float) -> Floats:

@@ -5,19 +5,20 @@ kept as near 1 as leaves every node some pressure: that problem always has a sol
 that ends below 1 is the proof of a shortage and its measure.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from checker.model.batch import Floats
 from checker.model.network import Network
-from checker.solver.networks.equations import Linearised, State, Trial
-from checker.solver.networks.links import Links, Usual
+from checker.solver.networks.equations import Linearised, State, System, Trial
+from checker.solver.networks.links import Usual
 from checker.solver.networks.phases import MEDIA
+from checker.solver.networks.solution import Obstacle
 
 MOST_ITERATIONS = 120
 MOST_HALVINGS = 12  # of a step that leaves the fluid's properties
+NO_FLOW = 1e-11  # of the total: what round-off leaves in a dead leg
 VACUUM = 1e-8  # of the lowest fixed potential
 _STEEPEST_FALL, _STEEPEST_RISE = 0.1, 4.0  # of a gas's potential in one step
 _MASS_TOLERANCE, _ROUND_OFF = 1e-12, 1e-14
@@ -28,29 +29,51 @@ class Outcome(NamedTuple):
     trial: Trial
     converged: bool
     iterations: int
+    obstacle: Obstacle | None = None
+
+    def after(self, earlier: "Outcome") -> "Outcome":
+        return self._replace(iterations=earlier.iterations + self.iterations)
 
 
-def first_state(network: Network, kinds: Sequence[Links], flow: Floats) -> tuple[State, Usual]:
-    """Flows as if each link's equation were linear up to its usual `flow`."""
+def at_rest(system: System) -> Trial:
+    network = system.network
     fixed = MEDIA[network.phase].potential(network.pressure)
     potential = np.where(np.isnan(fixed), np.nanmax(fixed), fixed)
-    at_rest = Trial(network, kinds, State(np.zeros(len(flow)), potential))
-    slopes = at_rest.slopes(Usual(flow))
-    return State(Linearised(at_rest, slopes).step()[0], potential), Usual(flow, slopes.by_flow)
+    return Trial(system, State(np.zeros(len(network.start)), potential))
 
 
-def iterate(trial: Trial, usual: Usual, tolerance: float) -> Outcome:
+def first_state(rest: Trial) -> tuple[State, Usual]:
+    """Flows as if each link's equation were linear up to its usual flow."""
+    network, usual_flow, potential = rest.network, rest.system.usual_flow, rest.state.potential
+    slopes = rest.slopes(Usual(usual_flow))
+    flow, change = Linearised(rest, slopes).step()
+    if network.equipment:  # which can put whole zones far from any fixed pressure
+        settings = [item.outlet_pressure for item in network.equipment]
+        lowest = np.nanmin(np.append(network.pressure, settings)) ** 2 / 4
+        potential = np.maximum(potential + change, lowest if rest.medium.expands else -np.inf)
+    return State(flow, potential), Usual(usual_flow, slopes.by_flow)
+
+
+def iterate(
+    trial: Trial,
+    usual: Usual,
+    tolerance: float,
+    breaks_off: Callable[[int, Trial], bool] | None = None,
+) -> Outcome:
     """`tolerance` is on each link's equation, relative to its loss."""
     best, stalls, last = np.inf, 0, None
     for iteration in range(MOST_ITERATIONS):
-        misfit = _misfit(trial, usual.flow, tolerance)
+        misfit = _misfit(trial, tolerance)
         if not np.isfinite(misfit):
             return Outcome(trial, False, iteration)
         if (misfit <= 1 and trial.state.served == 1) or _shows_a_shortage(trial, misfit):
             return Outcome(trial, True, iteration)
+        if breaks_off and breaks_off(iteration, trial):
+            return Outcome(trial, False, iteration)
         size = float(np.abs(trial.residual).sum())
         best, stalls = min(best, size), (0 if size < 0.9 * best else stalls + 1)
         slopes, last = trial.slopes(usual, last), trial
+        usual = usual._replace(has_switched=False)
         try:
             target = _target(trial, Linearised(trial, slopes))
         except RuntimeError:  # SuperLU's word for a singular matrix
@@ -60,16 +83,17 @@ def iterate(trial: Trial, usual: Usual, tolerance: float) -> Outcome:
     return Outcome(trial, False, MOST_ITERATIONS)
 
 
-def total_flow(trial: Trial, usual: Floats) -> float:
+def total_flow(trial: Trial) -> float:
     entering = trial.flows.entering(trial.network).sum()
-    return float(max(entering, trial.flows.rate.max(), 1e-9 * usual.min()))
+    least = 1e-9 * trial.system.usual_flow.min(initial=1e9)
+    return float(max(entering, trial.flows.rate.max(initial=0), least))
 
 
-def _misfit(trial: Trial, usual: Floats, tolerance: float) -> float:
+def _misfit(trial: Trial, tolerance: float) -> float:
     """The worst equation's miss over what is allowed it."""
     allowed = tolerance * np.abs(trial.loss) + _ROUND_OFF * np.abs(trial.state.potential).max()
-    imbalance = np.abs(trial.surplus).max() / (_MASS_TOLERANCE * total_flow(trial, usual))
-    return float(np.maximum((np.abs(trial.residual) / allowed).max(), imbalance))
+    imbalance = np.abs(trial.surplus).max() / (_MASS_TOLERANCE * total_flow(trial))
+    return float(np.maximum((np.abs(trial.residual) / allowed).max(initial=0), imbalance))
 
 
 def _floor(network: Network) -> float:
@@ -117,7 +141,7 @@ def _toward(trial: Trial, target: State, part: float) -> Trial:
                 start.potential + part * (target.potential - start.potential),
                 start.served + part * (target.served - start.served),
             )
-        following = Trial(trial.network, trial.kinds, state)
+        following = Trial(trial.system, state)
         if np.isfinite(following.residual).all():
             break
         part /= 2

@@ -66,6 +66,8 @@ class Remark(Enum):
 
     OFF_CURVE = auto()  # the duty point is outside the curve's points, so its head is a guess
     SHUTOFF_EXTRAPOLATED = auto()  # the curve has no point at zero flow
+    NPSH_EXTRAPOLATED = auto()  # the flow is past the last point that gives an NPSH required
+    CUT_OFF = auto()  # nothing can reach its inlet, whose pressure is not known
     ABOVE_SHUTOFF = auto()  # on a hump: it may hunt, and may not start against this head
     NO_VAPOR_PRESSURE = auto()  # taken as 0, for NPSH available and for choking
     FLOW_NOT_HELD = auto()  # a valve that is wide open; or one with no Kv, that is left no drop

@@ -11,7 +11,7 @@ import numpy as np
 from checker.model.batch import Batch, Bools, Floats
 from checker.model.network import Network
 from checker.solver.networks.flows import Flows, mean_pressure
-from checker.solver.networks.mixing import Contents
+from checker.solver.networks.mixing import Contents, Heating
 from checker.solver.networks.phases import MEDIA
 
 
@@ -19,8 +19,9 @@ class Surroundings(NamedTuple):
     """The whole network at one trial state."""
 
     network: Network
-    flow: Floats  # by link, as is `flows`
+    flow: Floats  # by link, as are the next two
     flows: Flows
+    usual_flow: Floats
     potential: Floats  # by node, as are the rest
     pressure: Floats
     contents: Contents
@@ -28,18 +29,20 @@ class Surroundings(NamedTuple):
     def carried(self, links: slice, cases: Batch, own_temperature: Bools) -> Batch:
         """`cases`, a row for each of these links, filled with what its upstream node holds."""
         streams, flows = self.network.streams, self.flows.take(links)
-        if len(streams) == 1:
+        if len(streams) == 1 and not self.contents.is_heated:
             return cases
-        shares, temperature = (column[flows.upstream] for column in self.contents)
+        shares, temperature = (column[flows.upstream] for column in self.contents[:2])
         cases = replace(
             cases, temperature=np.where(own_temperature, cases.temperature, temperature)
         )
+        if len(streams) == 1:
+            return cases
         blend = MEDIA[self.network.phase].blend
         return blend(cases, streams, shares, mean_pressure(flows, self.pressure), own_temperature)
 
 
 class Slopes(NamedTuple):
-    """Of the residual. `by_flow` is 0 for a link that fixes a pressure whatever its flow."""
+    """Of the residual. `by_flow` is never 0."""
 
     by_flow: Floats
     by_start: Floats  # the potential there
@@ -51,6 +54,7 @@ class Usual(NamedTuple):
 
     flow: Floats
     by_flow: Floats | None = None  # the slope with which the solver began; None until it has
+    has_switched: bool = False  # whether equipment has just changed mode, so flow may start anew
 
 
 class Equations(Protocol):
@@ -70,7 +74,8 @@ class Links(Protocol):
     def links(self) -> slice:
         """Their place in `Network.start` and `Network.end`."""
 
-    def usual_flow(self, network: Network) -> Floats:
-        """The scale of each one's flow. The network's fluids have constant properties."""
+    @property
+    def heating(self) -> Heating | None:
+        """How they change the temperature of what passes, if they do."""
 
     def at(self, surroundings: Surroundings) -> Equations: ...

@@ -23,8 +23,10 @@ _LEAST_COUPLING = 1e-8  # a choked line has none, which would leave the matrix s
 
 class Pipes(NamedTuple):
     links: slice
+    heating: None = None
 
     def usual_flow(self, network: Network) -> Floats:
+        """The scale of each one's flow. The network's fluids have constant properties."""
         lines = network.lines
         bore = np.minimum.reduceat(lines.segments.diameter, lines.first_segment)
         flux = MEDIA[network.phase].usual_flux(lines, np.nanmax(network.pressure))
@@ -61,13 +63,16 @@ class PipeEquations:
         coupling = self.coupling()
         if usual.by_flow is None:
             resistance = self._resistance(usual.flow)
-            resistance = np.maximum(resistance, 1e-12 * resistance.max())
+            resistance = np.maximum(resistance, 1e-12 * resistance.max(initial=0))
         else:
             tangent = self._resistance(1e-6 * self.flows.rate + 1e-8 * usual.flow)
             self._tangent: Floats = np.fmax(tangent, -1e-7 * usual.by_flow)
             resistance = self._tangent if last is None else self._across_kinks(last)
+            if usual.has_switched:
+                is_still = self.flows.rate < 1e-3 * usual.flow
+                resistance = np.where(is_still, np.fmax(resistance, -usual.by_flow), resistance)
             # A choked line leaves the pressure beyond it free to leap: damp it while far off.
-            damping = min(np.abs(self.residual).max() / np.abs(self._potential).max(), 0.1)
+            damping = min(np.abs(self.residual).max(initial=0) / np.abs(self._potential).max(), 0.1)
             coupling = np.maximum(coupling, damping)
         backward = self.flows.backward
         return Slopes(
