@@ -66,10 +66,7 @@ class Layer(NamedTuple):
 
 
 def layer_of(origin: str, model: Model, node: Mapping, notation: Notation) -> Layer:
-    fields, values = model.__dict__, {}
-    for key in model.__pydantic_fields_set__:
-        values[key] = fields[key]
-    return Layer(origin, values, node, notation)
+    return Layer(origin, model.given_keys(), node, notation)
 
 
 class Keys(NamedTuple):

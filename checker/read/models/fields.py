@@ -13,7 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
-from typing import Annotated, Any, Literal, TypeVar, cast
+from typing import Annotated, Any, Literal, Self, TypeVar, cast
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, create_model
 from pydantic_core import CoreSchema, core_schema
@@ -37,8 +37,8 @@ _TEXT_OR_NUMBER = {"type": ["string", "number"]}
 _HAS_DIGIT = "[0-9¼-¾⅐-⅞]"
 _CURLY_QUOTED = re.compile(r"[“„‘](.*)[”“’]", re.DOTALL)
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
-_PLAIN_NOTATION = Notation()
-_MOST_REMEMBERED = 4096  # texts of one field
+PLAIN_NOTATION = Notation()
+MOST_REMEMBERED = 4096  # texts of one field
 
 
 class Model(BaseModel):
@@ -46,6 +46,17 @@ class Model(BaseModel):
 
     # A run builds the validators of only those models that its files use.
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @classmethod
+    def read(cls, data: object, notation: Notation) -> Self:
+        """Raises pydantic's `ValidationError`."""
+        model: Self = cls.__pydantic_validator__.validate_python(data, context=notation)
+        return model
+
+    def given_keys(self) -> dict[str, Any]:
+        """The keys that were typed, by field. It must not be changed."""
+        values = self.__dict__
+        return {name: values[name] for name in self.__pydantic_fields_set__}
 
 
 _ModelT = TypeVar("_ModelT", bound=Model)
@@ -72,7 +83,8 @@ class BadKeysError(BadValueError):
 
 def refuse_alternatives(model: Model, keys: tuple[str, ...]) -> None:
     """Two keys that answer the same question could disagree, so one level may set only one."""
-    given = [key for key in keys if getattr(model, key) is not None]
+    values = model.__dict__
+    given = [key for key in keys if values.get(key) is not None]
     if len(given) > 1:
         cause = f"{given[0]} and {given[1]} are alternatives, but both are given"
         raise BadKeysError(cause, "keep one of them", given[1])
@@ -113,28 +125,36 @@ class FromText:
     json_schema: dict[str, Any]
     kind: Kind | None = None  # of the unit, if it is a number
 
+    def value(self, typed: object, notation: Notation) -> Any:
+        if isinstance(typed, str):
+            text = typed.strip()
+            if not text.isascii() and (curly := _CURLY_QUOTED.fullmatch(text)):
+                text = curly[1].strip()
+            return self.read(text, notation)
+        if typed is None:
+            raise BadValueError("has no value", "give it one, or remove it")
+        raise BadValueError(
+            f"must be a single value, not {shape_of(typed)}",
+            "write one value; put text with a colon or brackets in quotes",
+        )
+
+    def value_or_null(self, typed: object, notation: Notation) -> Any:
+        return None if typed is None else self.value(typed, notation)
+
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
         # By the identity of the notation, which a file's values share: hashing it would be slow.
-        latest: tuple[Notation, dict[str, Any]] = _PLAIN_NOTATION, {}
+        latest: tuple[Notation, dict[str, Any]] = PLAIN_NOTATION, {}
 
-        def validator(value: object, info: core_schema.ValidationInfo) -> Any:
+        def validator(typed: object, info: core_schema.ValidationInfo) -> Any:
             nonlocal latest
-            if isinstance(value, str):
-                notation, known = latest
-                if notation is not info.context or len(known) > _MOST_REMEMBERED:
-                    notation, known = latest = info.context or _PLAIN_NOTATION, {}
-                if (found := known.get(value)) is None:
-                    text = value.strip()
-                    if not text.isascii() and (curly := _CURLY_QUOTED.fullmatch(text)):
-                        text = curly[1].strip()
-                    found = known[value] = self.read(text, notation)
-                return found
-            if value is None:
-                raise BadValueError("has no value", "give it one, or remove it")
-            raise BadValueError(
-                f"must be a single value, not {shape_of(value)}",
-                "write one value; put text with a colon or brackets in quotes",
-            )
+            notation, known = latest
+            if notation is not info.context or len(known) > MOST_REMEMBERED:
+                notation, known = latest = info.context or PLAIN_NOTATION, {}
+            if not isinstance(typed, str):
+                return self.value(typed, notation)
+            if (found := known.get(typed)) is None:
+                found = known[typed] = self.value(typed, notation)
+            return found
 
         return core_schema.with_info_plain_validator_function(validator)
 

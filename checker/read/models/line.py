@@ -30,6 +30,7 @@ from checker.read.models.fields import (
     refuse_alternatives,
 )
 from checker.read.models.fluid import Fluid, FluidTemperature, PhaseName
+from checker.read.models.key_by_key import KeyByKey
 from checker.read.models.pipe import BORE_KEYS, CFactor, GeometryKeys, Length, Segment, TestedKeys
 from checker.read.models.placeholders import RealReason
 from checker.read.models.tolerances import Tolerances
@@ -46,6 +47,18 @@ VALVES = ("conventional", "balanced", "pilot")
 ASSUMPTIONS = ("schedule", "fluid", "ambient")
 RELIEF_PARTS = ("inlet", "tailpipe", "header")
 
+_ALTERNATIVES = (
+    BORE_KEYS,
+    TEMPERATURE_KEYS,
+    FRICTION_KEYS,
+    *((whole, part) for part in PHASE_FLOWS[:2] for whole in ("flow", "quality")),
+)
+# Of any two alternatives, one is among these, which most lines do without.
+_RIVALS = frozenset(key for keys in _ALTERNATIVES for key in keys) - {
+    "schedule",
+    "temperature",
+    "flow",
+}
 _FRICTION_FORMULA = keyword(Friction.COLEBROOK.keyword, Friction.SWAMEE_JAIN.keyword)
 _FRICTION_FACTOR = number(above=0)
 
@@ -101,7 +114,7 @@ class HeatTransfer(Model):
     """The temperature of the air, soil or water around the pipe."""
 
 
-class LineKeys(TestedKeys, GeometryKeys):
+class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
     """What defaults, a line or a case may set. Null drops a value set at a wider level."""
 
     model_config = ConfigDict(
@@ -232,17 +245,9 @@ class LineKeys(TestedKeys, GeometryKeys):
 
     @model_validator(mode="after")
     def _has_one_of_each_alternative(self) -> Self:
-        # The tests before the calls keep this quick, as it runs for every case.
-        if self.wall or self.inner_diameter:
-            refuse_alternatives(self, BORE_KEYS)
-        if self.outlet_temperature:
-            refuse_alternatives(self, TEMPERATURE_KEYS)
-        if self.hazen_williams:
-            refuse_alternatives(self, FRICTION_KEYS)
-        if self.gas_flow or self.liquid_flow:
-            for key in PHASE_FLOWS[:2]:
-                refuse_alternatives(self, ("flow", key))
-                refuse_alternatives(self, ("quality", key))
+        if not _RIVALS.isdisjoint(self.__dict__):
+            for keys in _ALTERNATIVES:
+                refuse_alternatives(self, keys)
         return self
 
 

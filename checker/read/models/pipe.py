@@ -30,6 +30,7 @@ from checker.read.models.fields import (
     refuse_alternatives,
 )
 from checker.read.models.fittings import Fittings
+from checker.read.models.key_by_key import KeyByKey
 from checker.read.models.strength import AllowableStress, Rating, TestMedium
 from checker.units.kinds import Kind, Quantity
 
@@ -228,7 +229,7 @@ class GeometryKeys(PipeKeys):
     """Further resistance, as a length of the same pipe."""
 
 
-class Segment(GeometryKeys):
+class Segment(GeometryKeys, KeyByKey):
     """A stretch of one size and slope. Bore, material and class default to the line's."""
 
     model_config = ConfigDict(json_schema_extra=at_most_one_of(BORE_KEYS))

@@ -8,12 +8,12 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from checker.problems import BadValueError, Problem
-from checker.read.models.fields import FORMAT_VERSION, BadKeysError, shape_of
+from checker.read.models.fields import FORMAT_VERSION, BadKeysError, Model, shape_of
 from checker.read.suggest import did_you_mean, nearest
 from checker.read.tree import Mapping, Node, Step, holds, locate
 from checker.units.kinds import Notation
 
-ModelT = TypeVar("ModelT", bound=BaseModel)
+ModelT = TypeVar("ModelT", bound=Model)
 
 # Leaving these empty can drop no requirement and change no number.
 _MAY_BE_BLANK = frozenset({"notes", "drawing", "from", "to", "meta", "cases", "project"})
@@ -64,7 +64,7 @@ def validate(
         data = {key: value for key, value in node.items() if key not in omit}
     problems = list(_irregularities(node, omit, False, set())) if node.source.irregular else []
     try:
-        validated = model.__pydantic_validator__.validate_python(data, context=notation)
+        validated = model.read(data, notation)
     except ValidationError as error:
         found = [
             _problem(model, node, details)
