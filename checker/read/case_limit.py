@@ -12,7 +12,7 @@ from checker.problems import BadValueError, Location, Problem
 from checker.read.case_count import count_cases, line_share, listed, named_cases
 from checker.read.document import Document, display_path, read_bytes, read_document, yaml_text
 from checker.read.tree import MAX_DEPTH
-from checker.read.yaml.events import TooManyEventsError, event_reader, too_many_events
+from checker.read.yaml.events import TooManyEventsError, events_of, too_many_events
 
 __all__ = ["MAX_CASES", "count_cases", "listed", "read_within_limit", "too_many_cases"]
 
@@ -84,7 +84,7 @@ class _Outline:
     """Keeps no text and no places, and only the keys that are counted."""
 
     def __init__(self, text: str) -> None:
-        self._next_event = event_reader(yaml.CBaseLoader(text))
+        self._next_event = events_of(yaml.CBaseLoader(text)).__next__
         self._line_share = line_share()
         self._anchors: dict[str, object] = {}
 

@@ -1,6 +1,6 @@
 """The C parser's events, up to as many as fit in memory once they are a tree."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
@@ -19,10 +19,10 @@ def too_many_events(file: str) -> Problem:
     return Problem(Location(file), message, "check it in parts, or move what repeats to defaults")
 
 
-def event_reader(parser: Any) -> Callable[[], Any]:
-    """Gives the next event at each call. The counting costs no Python code."""
+def events_of(parser: Any) -> Iterator[Any]:
+    """The counting costs no Python code."""
     most = None if replays_before("0.2.0") else MAX_EVENTS
-    return chain(islice(iter(parser.get_event, None), most), _refusal()).__next__
+    return chain(islice(iter(parser.get_event, None), most), _refusal())
 
 
 def _refusal() -> Iterator[Any]:

@@ -14,7 +14,7 @@ from yaml import events
 from checker.problems import Location, Problem
 from checker.read.text import LONGEST_SCALAR, MAX_FILE_SIZE
 from checker.read.tree import MAX_DEPTH, SPAN, Mapping, Node, Sequence, Source, locate
-from checker.read.yaml.events import TooManyEventsError, event_reader, too_many_events
+from checker.read.yaml.events import TooManyEventsError, events_of, too_many_events
 from checker.read.yaml.syntax_errors import syntax_problem, too_deep
 from checker.releases.earlier import replays_before
 
@@ -80,7 +80,8 @@ class _TreeBuilder:
     def __init__(self, text: str, file: str) -> None:
         self.problems: list[Problem] = []
         self._parser: Any = yaml.CBaseLoader(text)
-        self._next_event = event_reader(self._parser)
+        self._events = events_of(self._parser)
+        self._keys: dict[str, str] = {}  # those seen to be sound, so that each is kept once
         self._source = Source(file)
         self._anchors: dict[str, _Anchored | None] = {}  # None while the node is still open
         self._size = len(text)  # with the aliases so far written out
@@ -93,7 +94,7 @@ class _TreeBuilder:
 
     def document(self) -> Node:
         root = None
-        while not isinstance(event := self._next_event(), events.StreamEndEvent):
+        while not isinstance(event := next(self._events), events.StreamEndEvent):
             # A stray "---" at either end makes an empty document, which hides nothing.
             if not isinstance(event, events.NodeEvent) or self._is_blank(event):
                 continue
@@ -138,39 +139,37 @@ class _TreeBuilder:
 
     def _sequence(self, opening: Any, depth: int) -> Sequence:
         node = Sequence(self._source, _span(opening))
-        while type(event := self._next_event()) is not events.SequenceEndEvent:
+        while type(event := next(self._events)) is not events.SequenceEndEvent:
             node.append(self._value(event, node.spans, depth))
         _close(node.spans, opening, event)
         return node
 
     def _mapping(self, opening: Any, depth: int) -> Mapping:
-        spans = _span(opening)
+        start = opening.start_mark
+        spans = [start.line, start.column, 0, 0]
         node = Mapping(self._source, spans)
-        next_event = self._next_event
-        scalar, opens, closing = _SCALAR, _MAPPING_START, _MAPPING_END
+        stream, keys = self._events, self._keys
         merges: list[Any] = []
         blanks: list[str] = []
         key: Any
-        while (kind := type(event := next_event())) is not closing:
+        for event in stream:
             # Nearly every event is a bare scalar, so those are read here without a call.
             if (
-                kind is scalar
+                (kind := type(event)) is _SCALAR
+                and (key := keys.get(event.value))
                 and event.anchor is None
                 and event.tag is None
-                and len(key := event.value) <= LONGEST_SCALAR
+                and key not in node
             ):
                 start, end = event.start_mark, event.end_mark
                 spans += (start.line, start.column, end.line, end.column)
-            elif not isinstance(key := self._value(event, spans, depth), str):
-                mend = "write a name before the colon; put text with braces in quotes"
-                raise self._refusal(event, "a key must be text", mend)
-            if key in node or key == _MERGE_KEY:
-                del spans[-SPAN:]
-                self._merge_or_duplicate(node, key, event, merges, depth)
+            elif kind is _MAPPING_END:
+                break
+            elif (key := self._new_key(node, event, merges, depth)) is None:
                 continue
-            kind = type(event := next_event())
+            kind = type(event := next(stream))
             if (
-                kind is scalar
+                kind is _SCALAR
                 and event.anchor is None
                 and event.tag is None
                 and (text := event.value) not in _NULLS
@@ -180,7 +179,7 @@ class _TreeBuilder:
                 start, end = event.start_mark, event.end_mark
                 spans += (start.line, start.column, end.line, end.column)
             elif (
-                kind is opens
+                kind is _MAPPING_START
                 and event.anchor is None
                 and event.tag is None
                 and depth < self._deepest
@@ -198,10 +197,25 @@ class _TreeBuilder:
             self._merges += ((node, merged) for merged in merges)
         return node
 
+    def _new_key(self, node: Mapping, event: Any, merges: list[Any], depth: int) -> str | None:
+        """None for a merge or a duplicate, whose value is read here too."""
+        is_bare = type(event) is _SCALAR and event.anchor is None and event.tag is None
+        key = self._value(event, node.spans, depth)
+        if key is None and is_bare:  # as a key, null is a word like any other
+            key = event.value
+        if not isinstance(key, str):
+            mend = "write a name before the colon; put text with braces in quotes"
+            raise self._refusal(event, "a key must be text", mend)
+        if key in node or key == _MERGE_KEY:
+            del node.spans[-SPAN:]
+            self._merge_or_duplicate(node, key, event, merges, depth)
+            return None
+        return self._keys.setdefault(key, key)
+
     def _merge_or_duplicate(
         self, node: Mapping, key: str, key_event: Any, merges: list[Any], depth: int
     ) -> None:
-        value = self._value(self._next_event(), [], depth)
+        value = self._value(next(self._events), [], depth)
         if key == _MERGE_KEY and not merges:
             merges += value if isinstance(value, Sequence) else [value]
             if not all(isinstance(merged, Mapping) for merged in merges):
