@@ -18,8 +18,11 @@ _SHORT_TEXT = 50  # characters that come with a value's own share
 _CASES_WITH_CORNERS = 3  # the usual most; the reader cannot tell which corners will matter
 
 
-def count_cases(tree: object, project: object = None) -> int:
-    """`project` is the tree of linegate.yaml. A part of a tree never counts more than all of it."""
+def count_cases(tree: object, project: object = None, *, roughly: bool = False) -> int:
+    """`project` is the tree of linegate.yaml. A part of a tree never counts more than all of it.
+
+    A rough count is quicker, and never less.
+    """
     defaults = _mapping(project, "defaults") | _mapping(tree, "defaults")
     lines = _items(tree, "lines")
     cases = sum(_cases(line, defaults) for line in lines)
@@ -27,7 +30,10 @@ def count_cases(tree: object, project: object = None) -> int:
     cases += sum(len(_items(network, "lines")) * _cases(network, defaults) for network in networks)
     if replays_before("0.2.0"):
         return cases
-    shares = _values(tree, _YAML_VALUE if type(tree) is Mapping else _CELL)
+    if roughly and type(tree) is Mapping and tree.source.size:
+        shares = tree.source.size * (_YAML_VALUE + _CHARACTER)  # as if each were a value
+    else:
+        shares = _values(tree, _YAML_VALUE if type(tree) is Mapping else _CELL)
     each_line = _LINE + _values(defaults, _CELL)
     shares += len(lines) * each_line + sum(_segments(line, defaults) for line in lines)
     for network in networks:
@@ -68,9 +74,9 @@ def _network(network: dict[str, Any], defaults: dict[str, Any], each_line: float
 
 
 def _segments(line: object, defaults: dict[str, Any]) -> float:
-    total = 0
+    total, of_line = 0, _inherited("segments", line, defaults)
     for case in _mapping(line, "cases").values() or (None,):
-        segments = _inherited("segments", case, line, defaults)
+        segments = case.get("segments", of_line) if isinstance(case, dict) else of_line
         if isinstance(segments, list) and segments:
             has_corners = _inherited("tolerances", case, line, defaults)
             total += (len(segments) - 1) * (_CASES_WITH_CORNERS if has_corners else 1)
@@ -109,5 +115,5 @@ def _items(node: object, key: str) -> list[Any]:
 
 
 def _mapping(node: object, key: str) -> dict[str, Any]:
-    entries = _inherited(key, node)
+    entries = node.get(key) if isinstance(node, dict) else None
     return entries if isinstance(entries, dict) else {}

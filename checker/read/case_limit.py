@@ -39,23 +39,25 @@ def read_within_limit(paths: Sequence[Path], project: object) -> dict[Path, Docu
     documents: dict[Path, Document] = {}
 
     def tree(path: Path) -> object:
-        documents[path] = read_document(path, "spec")
+        if path not in documents:
+            documents[path] = read_document(path, "spec")
         return documents[path].partial_tree
 
     is_large = sum(map(_count_marks, files)) > _MOST_MARKS_UNCOUNTED
-    for read in (_outline, tree) if is_large else (tree,):
-        if refusal := _first_past_limit(files, read, project):
-            return refusal
-    return documents
+    if is_large and (refusal := _first_past_limit(files, _outline, project)):
+        return refusal
+    if not _first_past_limit(files, tree, project, roughly=True):
+        return documents
+    return _first_past_limit(files, tree, project) or documents
 
 
 def _first_past_limit(
-    files: Iterable[Path], read: Callable[[Path], object], project: object
+    files: Iterable[Path], read: Callable[[Path], object], project: object, *, roughly: bool = False
 ) -> Problem | None:
     total = 0
     for path in files:
         try:
-            total += count_cases(read(path), project)
+            total += count_cases(read(path), project, roughly=roughly)
         except TooManyEventsError:
             return too_many_events(display_path(path))
         if total > MAX_CASES:

@@ -6,7 +6,7 @@ Scalars are plain `str`, or None for null. A reader of another format subclasses
 
 from collections import abc
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from checker.problems import BadValueError, Location, Problem
@@ -23,12 +23,15 @@ class Source:
     file: str
     # Whether any mapping has `blanks` or `faults`. Most files have none, and are not searched.
     irregular: bool = False
+    # Of a YAML file: its characters, with the aliases written out.
+    size: int = field(default=0, kw_only=True)
 
     def location(self, spans: list[int], index: int) -> Location:
-        span = spans[index * SPAN : (index + 1) * SPAN]
-        if not span:
+        if (at := index * SPAN) >= len(spans):
             return Location(self.file)
-        return Location(self.file, span[0] + 1, span[1] + 1, span[2] + 1, span[3] + 1)
+        line, column, end_line, end_column = spans[at : at + SPAN]
+        place = self.file, line + 1, column + 1, end_line + 1, end_column + 1, None
+        return tuple.__new__(Location, place)  # in half the time, and every case has one
 
 
 class Mapping(dict[str, Any]):

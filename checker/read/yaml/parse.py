@@ -111,6 +111,7 @@ class _TreeBuilder:
             raise _RefusalError(Location(self._source.file), "the file is empty", mend)
         for node, merged in self._merges:
             _merge(node, merged)
+        self._source.size = self._size
         return root
 
     def _value(self, event: Any, spans: list[int], depth: int) -> Node | str | None:
