@@ -1,8 +1,10 @@
 """What stands in for a line list's usual gaps, by the names that a project accepts them by."""
 
 from functools import lru_cache
+from operator import attrgetter
 
 from checker.design.case import Case
+from checker.design.case_table import CaseTable
 from checker.model.gaps import Gap, Gaps, GapState
 from checker.units.sizes import standard_sizes
 
@@ -35,6 +37,12 @@ def assumption(key: str, accepted: tuple[str, ...], by: str = "", name: str = ""
         return Gap(key, GapState.ACCEPTED, message, "", by, name)
     mend += f"; or accept this in linegate.yaml with assume: [{key}]"
     return Gap(key, GapState.ASSUMED, message, mend, by, name)
+
+
+def gaps_by_row(cases: CaseTable) -> dict[int, Gaps]:
+    typical = cases.part("source").where(attrgetter("typical"))
+    rows = sorted({*cases.rows_with("gaps"), *cases.rows_giving("assumed"), *typical})
+    return {row: gaps for row in rows if (gaps := gaps_of(cases[row]))}
 
 
 def gaps_of(case: Case) -> Gaps:

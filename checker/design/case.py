@@ -34,8 +34,8 @@ class Case(NamedTuple):
     procedure: Procedure
     scope: Scope  # these two let its pipe be resolved again at another size
     line_and_cases: Sequence[Keys]
-    flow_factor: float = 1.0  # by which a tolerance has scaled the typed flow
     device: Device = NO_DEVICE
+    flow_factor: float = 1.0  # by which a tolerance has scaled the typed flow
     gaps: Gaps = ()
     # What its gaps put in doubt: keys and selectors, and "density", "friction", "route" (its
     # length and losses), "highest pressure" and "cooling".
@@ -55,7 +55,8 @@ def resolve_case(
     `pipe` saves resolving it again for a case that shares it with another. `line_and_cases` is as
     for `resolve_pipe`.
     """
-    keys = with_total_flow(keys)
+    by_phase = has_phase_flows(keys)
+    keys = with_total_flow(keys) if by_phase else keys
     try:
         pipe = pipe or resolve_pipe(keys, scope, line_and_cases)
         conditions = resolve_conditions(keys, scope.atmosphere)
@@ -68,9 +69,10 @@ def resolve_case(
         procedure = resolve_procedure(keys, fluid, pipe)
     except InputError:
         raise InputError(*_every_problem(keys, scope, line_and_cases)) from None
+    keys = with_total_flow(keys, flow) if by_phase else keys
     return Case(
-        with_total_flow(keys, flow), scope.atmosphere, pipe, conditions, stated, source, fluid,
-        flow, is_volume, procedure, scope, line_and_cases, device=device,
+        keys, scope.atmosphere, pipe, conditions, stated, source, fluid, flow, is_volume,
+        procedure, scope, line_and_cases, device,
     )  # fmt: skip
 
 
@@ -86,7 +88,7 @@ def shares_state(keys: Keys) -> bool:
     """Whether the case sets only a flow and a surface, as most do, on which no other part rests."""
     values = keys.values
     return (
-        keys.layers[0].values.keys() <= _FLOW_AND_SURFACE
+        _FLOW_AND_SURFACE.issuperset(keys.layers[0].values)
         and values.get("flow") is not None
         and values.get("segments") is None
         and not has_phase_flows(keys)
@@ -103,7 +105,7 @@ def resolve_like(other: Case, keys: Keys, pipe: Pipe | None) -> Case:
     return Case(
         keys, other.atmosphere, pipe, other.conditions, other.stated, other.source,
         other.fluid, flow, is_volume, other.procedure, other.scope, other.line_and_cases,
-        device=other.device,
+        other.device,
     )  # fmt: skip
 
 

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import compress
-from operator import attrgetter, methodcaller
-from typing import Any, TypeVar
+from operator import attrgetter
 
 import numpy as np
 
-from checker.design.assumptions import gaps_of
+from checker.design.assumptions import gaps_by_row
 from checker.design.case import Case, phases_of
+from checker.design.case_table import CaseTable
 from checker.design.design import PLAIN_LABELS, Facts
 from checker.design.device import Device
 from checker.design.doubts.two_phase import doubts_of_two_phases
@@ -19,46 +18,19 @@ from checker.design.pipe.ends import bare_entrances
 from checker.design.pipe.segments import Pipe, Segment, narrowest
 from checker.design.plausibility import doubts_of_fluids, find_cautions
 from checker.design.strength.case import strengths_of
-from checker.model.batch import Batch, EquationOfState, Floats, Phase, Segments
+from checker.model.batch import Batch, EquationOfState, Phase, Segments
 from checker.problems import Location
 from checker.properties import NamedFluid
 from checker.properties.dense import dense_side
 from checker.read.models.keys import LINE_VALUES
 
-Value = TypeVar("Value")
-
-_PARTS = ("procedure", "conditions", "fluid", "device")
-
-
-class _Shared:
-    """Rows whose neighbours are often the same object, as a line's cases share their parts."""
-
-    def __init__(self, rows: Sequence[object]) -> None:
-        identities = np.fromiter(map(id, rows), dtype=np.uintp, count=len(rows))
-        is_new = np.ones(len(rows), dtype=bool)
-        is_new[1:] = identities[1:] != identities[:-1]
-        self._distinct, self._index = list(compress(rows, is_new.tolist())), np.cumsum(is_new) - 1
-
-    def column(self, path: str) -> Floats:
-        return self.found(attrgetter(path))
-
-    def found(self, find: Callable[[Any], float]) -> Floats:
-        values = np.fromiter(map(find, self._distinct), np.float64, len(self._distinct))
-        return values[self._index]
-
-    def each(self, find: Callable[[Any], Value]) -> list[Value]:
-        return list(map(list(map(find, self._distinct)).__getitem__, self._index.tolist()))
+_SERVICE = attrgetter("service")
 
 
 def batch_of(cases: Sequence[Case]) -> Batch:
-    segments = _Shared(_segments(cases))
-    parts = {part: _Shared(list(map(attrgetter(part), cases))) for part in _PARTS}
-
-    def column(path: str) -> Floats:
-        part, _, field = path.rpartition(".")
-        return parts[part].column(field) if part else _column(cases, path)
-
-    gases = parts["fluid"].each(_gas_equation)
+    table = CaseTable.of(cases)
+    segments, fluids, column = table.segments, table.part("fluid"), table.column
+    gases = list(map(_gas_equation, fluids.distinct))
     equations = tuple(filter(None, dict.fromkeys(gases)))
     index = {None: -1} | {gas: number for number, gas in enumerate(equations)}
     batch = Batch(
@@ -71,8 +43,8 @@ def batch_of(cases: Sequence[Case]) -> Batch:
             equivalent_length=segments.column("run.equivalent_length"),
             expansion_k=segments.column("expansion_k"),
         ),
-        segment_count=np.array([len(case.pipe) for case in cases], dtype=np.intp),
-        method=column("procedure.method_code").astype(np.intp),
+        segment_count=table.segment_count,
+        method=table.part("procedure").found(attrgetter("method_code")).astype(np.intp),
         eta_threshold=column("procedure.eta_threshold"),
         friction=column("procedure.friction").astype(np.intp),
         fixed_friction=column("procedure.fixed_friction"),
@@ -93,12 +65,12 @@ def batch_of(cases: Sequence[Case]) -> Batch:
         viscosity=column("fluid.viscosity"),
         density=column("fluid.density"),
         vapor_pressure=column("fluid.vapor_pressure"),
-        equation=np.array([index[gas] for gas in gases], dtype=np.intp),
+        equation=np.array([index[gas] for gas in gases], dtype=np.intp)[fluids.of_row],
         equations=equations,
         upstream_pressure=column("device.upstream_pressure"),
         upstream_temperature=column("device.upstream_temperature"),
-        from_vessel=np.array([c.keys.values.get("inlet_at") == "vessel" for c in cases], bool),
-        dense_equation=np.fromiter(parts["fluid"].each(_dense_equation), object, len(cases)),
+        from_vessel=np.array(table.key("inlet_at"), object) == "vessel",
+        dense_equation=fluids.objects(_dense_equation),
         compressibility=column("fluid.compressibility"),
         solves=column("solves") != 0,
     )
@@ -110,20 +82,20 @@ def batch_of(cases: Sequence[Case]) -> Batch:
         liquid_density=column("fluid.liquid_density"),
         liquid_viscosity=column("fluid.liquid_viscosity"),
         surface_tension=column("fluid.surface_tension"),
-        boiling=np.fromiter(parts["fluid"].each(attrgetter("boiling")), object, len(cases)),
+        boiling=fluids.objects(attrgetter("boiling")),
     )
 
 
 def _gas_equation(fluid: FluidProperties) -> EquationOfState | None:
     if fluid.parts:
         return _gas_equation(fluid.parts[0].fluid)
-    if fluid.phase is not Phase.GAS:
+    if fluid.named is None or fluid.phase is not Phase.GAS:
         return None
     return _dense_equation(fluid) if fluid.is_dense else fluid.named
 
 
 def _dense_equation(fluid: FluidProperties) -> EquationOfState | None:
-    if fluid.phase is Phase.TWO_PHASE or not isinstance(fluid.named, NamedFluid):
+    if not isinstance(fluid.named, NamedFluid) or fluid.phase is Phase.TWO_PHASE:
         return None
     return dense_side(fluid.named)
 
@@ -132,61 +104,60 @@ def facts_of(
     cases: Sequence[Case], labels: Sequence[tuple[str, str, Location]], batch: Batch
 ) -> Facts:
     """`labels` has each case's line id, its own name and its location."""
-    segments, pipes = _Shared(_segments(cases)), _Shared([case.pipe for case in cases])
-    devices = _Shared([case.device for case in cases])
-    stated = _Shared([case.stated for case in cases])
-
-    def value(name: str) -> Floats:
-        if name in Device._fields:
-            return devices.column(name)
-        return stated.found(methodcaller("get", name, np.nan))
-
+    table = CaseTable.of(cases)
+    segments, pipes, devices = table.segments, table.part("pipe"), table.part("device")
+    services = zip(table.key("service"), table.part("source").each(_SERVICE), strict=True)
+    unknown, skips = table.field("unknown"), table.key("skip")
     return Facts(
         line=[line for line, _, _ in labels],
         case=[name for _, name, _ in labels],
         location=[location for _, _, location in labels],
-        service=[case.keys.values.get("service") or case.source.service for case in cases],
-        fluid=[fluid_names(case) for case in cases],
+        service=[typed or implied for typed, implied in services],
+        fluid=table.alike_in("fluid", "source").each(fluid_names),
         material=pipes.each(partial(_names, attrgetter("surface.material"))),
         pipe_class=pipes.each(partial(_names, attrgetter("pipe_class"))),
-        tags=[case.keys.values.get("tags") or () for case in cases],
-        size=np.array(pipes.each(lambda pipe: narrowest(pipe).bore.size), dtype=np.float64),
-        atmosphere=_column(cases, "atmosphere"),
-        values={name: value(name) for name in LINE_VALUES},
-        labels={name: [case.keys.values.get(name) for case in cases] for name in PLAIN_LABELS},
-        cautions=_cautions(cases, batch),
-        strength=strengths_of(cases),
+        tags=[tags or () for tags in table.key("tags")],
+        size=pipes.found(lambda pipe: narrowest(pipe).bore.size),
+        atmosphere=table.column("atmosphere"),
+        values={
+            name: devices.column(name) if name in Device._fields else table.stated(name)
+            for name in LINE_VALUES
+        },
+        labels={name: table.key(name) for name in PLAIN_LABELS},
+        cautions=_cautions(table, batch),
+        strength=strengths_of(table),
         valve_k=segments.column("valve_k"),
         chokes_at=segments.column("chokes_at"),
         laminar_k=segments.column("laminar_k"),
         bare_entrances=bare_entrances(batch, segments.column("has_entrance"), cases),
-        valve=[case.device.valve for case in cases],
-        relief_part=[case.device.relief_part for case in cases],
-        gaps={row: gaps for row, gaps in enumerate(map(gaps_of, cases)) if gaps},
-        unknown={row: case.unknown for row, case in enumerate(cases) if case.unknown},
+        valve=devices.each(attrgetter("valve")),
+        relief_part=devices.each(attrgetter("relief_part")),
+        gaps=gaps_by_row(table),
+        unknown={row: unknown[row] for row in table.rows_with("unknown")},
         skips={
-            row: skip
-            for row, case in enumerate(cases)
-            if not case.solves and (skip := case.keys.values.get("skip"))
+            row: skips[row]
+            for row in table.rows_giving("skip")
+            if skips[row] and not table[row].solves
         },
     )
 
 
-def _cautions(cases: Sequence[Case], batch: Batch) -> dict[int, tuple[str, ...]]:
+def _cautions(cases: CaseTable, batch: Batch) -> dict[int, tuple[str, ...]]:
     """Of the cases that have a fluid, a pressure and a bore."""
-    rows = [row for row, case in enumerate(cases) if case.solves or _lacks_only_flow(case)]
-    if len(rows) == len(cases):
+    if all(cases.field("solves")):
         return _with_phases(cases, batch)
-    found = _with_phases([cases[row] for row in rows], batch.take(np.array(rows, dtype=np.intp)))
+    rows = [row for row, case in enumerate(cases) if case.solves or _lacks_only_flow(case)]
+    chosen = CaseTable(cases[row] for row in rows)
+    found = _with_phases(chosen, batch.take(np.array(rows, dtype=np.intp)))
     return {rows[index]: cautions for index, cautions in found.items()}
 
 
-def _with_phases(cases: Sequence[Case], batch: Batch) -> dict[int, tuple[str, ...]]:
+def _with_phases(cases: CaseTable, batch: Batch) -> dict[int, tuple[str, ...]]:
     """Each phase of a two-phase case is doubted as it would be alone."""
     found = find_cautions(cases, batch)
     rows = np.flatnonzero(batch.phase == Phase.TWO_PHASE).tolist()
     parts = [(row, *part) for row in rows for part in phases_of(cases[row])]
-    alone = [case for _, _, case in parts]
+    alone = CaseTable(case for _, _, case in parts)
     doubts = [(row, doubt) for row in rows for doubt in doubts_of_two_phases(cases[row])]
     for index, doubt in doubts_of_fluids(alone, batch_of(alone)) if alone else ():
         row, name, _ = parts[index]
@@ -198,14 +169,6 @@ def _with_phases(cases: Sequence[Case], batch: Batch) -> dict[int, tuple[str, ..
 
 def _lacks_only_flow(case: Case) -> bool:
     return all(gap.is_assumption or gap.key == "flow" for gap in case.gaps)
-
-
-def _segments(cases: Sequence[Case]) -> list[Segment]:
-    return [segment for case in cases for segment in case.pipe]
-
-
-def _column(rows: Sequence[object], path: str) -> Floats:
-    return np.fromiter(map(attrgetter(path), rows), dtype=np.float64, count=len(rows))
 
 
 def _names(name_of: Callable[[Segment], str | None], pipe: Pipe) -> tuple[str, ...]:

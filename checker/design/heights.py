@@ -7,6 +7,7 @@ from math import exp, isclose, isfinite, isnan, nan
 import numpy as np
 
 from checker.design.case import Case
+from checker.design.case_table import CaseTable
 from checker.design.columns import batch_of
 from checker.design.conditions import stated_conditions
 from checker.design.design import Facts, Heights
@@ -25,8 +26,10 @@ _NEAR_ATMOSPHERE = 0.01
 
 def at_height(case: Case) -> Case:
     """Of a line on its own, whose inlet is at the stated atmosphere. Raises `InputError`."""
-    pipe, air = case.pipe, case.scope.air
-    if not (pipe[0].run.rise or len(pipe) > 1) or not air.density or not is_gas(case):
+    pipe = case.pipe
+    if not (pipe[0].run.rise or len(pipe) > 1):
+        return case
+    if not (air := case.scope.air).density or not is_gas(case):
         return case
     rises = [part.run.rise for part in pipe]
     if not any(rises) or isnan(rise := sum(rises)):
@@ -110,7 +113,7 @@ def at_rest(batch: Batch, inlet: float | Floats) -> Batch:
 
 def with_still_air(batch: Batch, cases: Sequence[Case]) -> Batch:
     """Its flow is known to be 0, so it is not sought between two pressures."""
-    still = np.array([case.is_still for case in cases], dtype=bool)
+    still = CaseTable.of(cases).column("is_still") != 0
     if not still.any():
         return batch
     flow, outlet = np.where(still, 0.0, batch.flow), np.where(still, nan, batch.outlet_pressure)
@@ -118,7 +121,7 @@ def with_still_air(batch: Batch, cases: Sequence[Case]) -> Batch:
 
 
 def with_heights(facts: Facts, cases: Sequence[Case]) -> Facts:
-    rows = ((row, case) for row, case in enumerate(cases) if case.thinning)
+    rows = ((row, cases[row]) for row in CaseTable.of(cases).rows_with("thinning"))
     heights = {
         row: Heights(
             case.outlet_atmosphere, case.thinning, _has_absolute_design(case), case.is_still

@@ -76,7 +76,10 @@ class Keys(NamedTuple):
     layers: tuple[Layer, ...]  # the most specific first
 
     def source(self, key: str) -> Layer:
-        return next(layer for layer in self.layers if key in layer.values)
+        for layer in self.layers:
+            if key in layer.values:
+                return layer
+        raise KeyError(key)
 
     def most_specific(self, *keys: str) -> str:
         """Of these keys, which have values, the one set at the narrowest level; in a tie, first."""
@@ -86,7 +89,7 @@ class Keys(NamedTuple):
         """The member that decides a group of alternatives."""
         values, found = self.values, None
         for key in alternatives:
-            if values.get(key) is not None:
+            if key in values and values[key] is not None:
                 found = self.most_specific(found, key) if found else key
         return found
 
@@ -146,6 +149,7 @@ class Scope:
             for owner in (shared, spec)
             for name, entry in owner.pipe_classes.items()
         )
+        self.sources: dict[str, Any] = {}  # by name, the fluids that `find_source` has found
         self._defaults = tuple(
             layer_of(origin, owner.defaults.model, owner.defaults.node, owner.notation)
             for origin, owner in ((FILE_DEFAULTS, spec), (PROJECT_DEFAULTS, shared))

@@ -4,6 +4,7 @@ from collections import abc
 from collections.abc import Iterator, Sequence
 
 from checker.design.case import Case, resolve_case, resolve_like, shares_state
+from checker.design.case_table import CaseTable
 from checker.design.columns import batch_of, facts_of
 from checker.design.description import Description, describe_bad_line
 from checker.design.design import Design, ResolvedCase, ResolvedLine
@@ -58,16 +59,17 @@ def resolve(
             lines += (
                 rows.add_line(entry, scope) for entry in tracked("Resolving lines", spec.lines)
             )
-        batch = batch_of(rows.cases)
-        facts = with_heights(facts_of(rows.cases, rows.labels, batch), rows.cases)
+        cases = CaseTable(rows.cases)
+        batch = batch_of(cases)
+        facts = with_heights(facts_of(cases, rows.labels, batch), cases)
     return Design(
         lines=tuple(lines),
-        batch=with_still_air(batch, rows.cases),
+        batch=with_still_air(batch, cases),
         facts=facts,
-        cases=rows.cases,
+        cases=cases,
         problems=tuple(dict.fromkeys(rows.problems)),
-        inputs=lambda row: with_tolerances(list_inputs(rows.cases[row]), rows.cases[row]),
-        assumptions=lambda row: list_assumptions(rows.cases[row]),
+        inputs=lambda row: with_tolerances(list_inputs(cases[row]), cases[row]),
+        assumptions=lambda row: list_assumptions(cases[row]),
         if_needed=rows.if_needed,
     )
 

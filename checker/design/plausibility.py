@@ -10,9 +10,10 @@ from functools import partial
 import numpy as np
 
 from checker.design.case import Case
+from checker.design.case_table import CaseTable, Runs
 from checker.design.doubts.hazen_williams import doubts_of_c_factors
 from checker.design.doubts.named_fluid import doubts_of_named_fluids
-from checker.design.doubts.slips import doubts_of_keys, doubts_of_losses, stated_columns
+from checker.design.doubts.slips import doubts_of_keys, doubts_of_losses
 from checker.design.doubts.walls import doubts_of_walls
 from checker.design.fluid.mixture import phases_at
 from checker.design.fluid.named import is_usually_a_gas
@@ -36,9 +37,9 @@ Suspicion = tuple[Bools, Callable[[Case], str | None]]
 
 def find_cautions(cases: Sequence[Case], batch: Batch) -> dict[int, tuple[str, ...]]:
     found: defaultdict[int, list[str]] = defaultdict(list)
-    segments = [segment for case in cases for segment in case.pipe]
+    cases = CaseTable.of(cases)
     with np.errstate(all="ignore"):
-        for row, remark in _of_pipes(cases, segments, batch):
+        for row, remark in _of_pipes(cases, batch):
             found[row].append(remark)
         suspicions = [*_of_friction(batch), *_of_conditions(batch), *_of_fluid(cases, batch)]
     for suspect, describe in suspicions:
@@ -47,12 +48,12 @@ def find_cautions(cases: Sequence[Case], batch: Batch) -> dict[int, tuple[str, .
                 found[row].append(caution)
     if not replays_before("0.2.0"):
         with np.errstate(all="ignore"):
-            for row, remark in _doubts(cases, segments, batch):
+            for row, remark in _doubts(cases, batch):
                 found[row].append(remark)
     return {row: tuple(found[row]) for row in sorted(found)}
 
 
-def doubts_of_fluids(cases: Sequence[Case], batch: Batch) -> Iterator[tuple[int, str]]:
+def doubts_of_fluids(cases: CaseTable, batch: Batch) -> Iterator[tuple[int, str]]:
     """Those of the fluids alone, each with its row."""
     for suspect, describe in _of_fluid(cases, batch):
         for row in np.flatnonzero(suspect).tolist():
@@ -61,27 +62,22 @@ def doubts_of_fluids(cases: Sequence[Case], batch: Batch) -> Iterator[tuple[int,
     yield from doubts_of_named_fluids(cases)
 
 
-def _doubts(
-    cases: Sequence[Case], segments: Sequence[Segment], batch: Batch
-) -> Iterator[tuple[int, str]]:
-    stated = stated_columns(cases)
+def _doubts(cases: CaseTable, batch: Batch) -> Iterator[tuple[int, str]]:
     yield from doubts_of_named_fluids(cases)
     yield from doubts_of_c_factors(cases, batch)
-    yield from doubts_of_keys(cases, batch, stated)
-    of_walls = doubts_of_walls(cases, segments, batch, stated["design_pressure"])
-    yield from _in_rows(cases, segments, batch, (*of_walls, *doubts_of_losses(segments, batch)))
+    yield from doubts_of_keys(cases, batch)
+    of_walls = doubts_of_walls(cases, batch)
+    yield from _in_rows(cases, batch, (*of_walls, *doubts_of_losses(cases.segments, batch)))
 
 
 def _in_rows(
-    cases: Sequence[Case],
-    segments: Sequence[Segment],
-    batch: Batch,
-    remarks: Iterable[tuple[int, str]],
+    cases: CaseTable, batch: Batch, remarks: Iterable[tuple[int, str]]
 ) -> Iterator[tuple[int, str]]:
     """Remarks by index of segment, as remarks by row."""
     row_of, first = np.repeat(np.arange(len(cases)), batch.segment_count), batch.first_segment
     for index, remark in remarks:
-        if CORNER not in segments[index].keys.values:  # the pipe as typed is another case's
+        # The pipe as typed is another case's.
+        if CORNER not in cases.segments.at(index).keys.values:
             row = int(row_of[index])
             place = f"in segment {index - first[row] + 1}, " if len(cases[row].pipe) > 1 else ""
             yield row, place + remark
@@ -108,8 +104,8 @@ def _of_conditions(batch: Batch) -> Iterator[Suspicion]:
     yield _outside(batch.temperature, 70.0, 1500.0), _extreme_temperature
 
 
-def _of_fluid(cases: Sequence[Case], batch: Batch) -> Iterator[Suspicion]:
-    named = np.array([case.fluid.named is not None for case in cases], dtype=np.bool_)
+def _of_fluid(cases: CaseTable, batch: Batch) -> Iterator[Suspicion]:
+    named = cases.part("fluid").found(lambda fluid: fluid.named is not None) != 0
     is_gas, is_liquid = batch.phase == Phase.GAS, batch.phase == Phase.LIQUID
     gas, liquid = ~named & is_gas, ~named & is_liquid
     yield gas & _outside(batch.molar_mass, 1.9e-3, 0.4), _odd_molar_mass
@@ -121,7 +117,7 @@ def _of_fluid(cases: Sequence[Case], batch: Batch) -> Iterator[Suspicion]:
         is_gas & _outside(batch.gamma, 1.01, 1.8),
         partial(_property, "gamma", "is outside the usual 1.01 to 1.8"),
     )
-    z = np.array([_typed_z(case) for case in cases], dtype=np.float64)
+    z = cases.alike_in("fluid", "source").found(_typed_z)
     yield gas & _outside(z, 0.2, 2.0), partial(_property, "z", "is outside the usual 0.2 to 2")
     yield (
         gas & _outside(batch.viscosity, 3e-6, 1.5e-4),
@@ -225,27 +221,25 @@ def _nearly_wet(case: Case) -> str | None:
     )
 
 
-def _of_pipes(
-    cases: Sequence[Case], segments: Sequence[Segment], batch: Batch
-) -> Iterator[tuple[int, str]]:
+def _of_pipes(cases: CaseTable, batch: Batch) -> Iterator[tuple[int, str]]:
     """Each caution with its case's row."""
     remarks = (
-        (index, describe(segments[index]))
-        for suspect, describe in _suspicions(segments, batch)
+        (index, describe(cases.segments.at(index)))
+        for suspect, describe in _suspicions(cases.segments, batch)
         for index in np.flatnonzero(suspect).tolist()
-        if CORNER not in segments[index].keys.values
+        if CORNER not in cases.segments.at(index).keys.values
     )
-    yield from _in_rows(cases, segments, batch, remarks)
-    for row, case in enumerate(cases):
-        if case.keys.values.get("segments"):
-            yield from ((row, caution) for caution in _lost_defaults(case))
+    yield from _in_rows(cases, batch, remarks)
+    for row in cases.rows_giving("segments"):
+        if cases[row].keys.values["segments"]:
+            yield from ((row, caution) for caution in _lost_defaults(cases[row]))
 
 
 def _suspicions(
-    segments: Sequence[Segment], batch: Batch
+    segments: Runs[Segment], batch: Batch
 ) -> Iterator[tuple[Bools, Callable[[Segment], str]]]:
     pipe = batch.segments
-    size = np.array([segment.bore.size for segment in segments], dtype=np.float64)
+    size = segments.column("bore.size")
     yield (pipe.roughness > 0.05 * pipe.diameter) | (pipe.roughness > 5e-3), _rough
     yield (
         (pipe.roughness > 0) & (pipe.roughness < 1e-7),
@@ -258,7 +252,7 @@ def _suspicions(
     outside = np.full(len(size), np.nan)
     for nps in set(size[~np.isnan(size)].tolist()):
         outside[size == nps] = outer_diameter(nps)
-    stated = np.array([segment.bore.outside for segment in segments], dtype=np.float64)
+    stated = segments.column("bore.outside")
     outside = np.where(np.isnan(stated), outside, stated)
     # The thickest standard wall leaves 0.29 of the outside diameter.
     yield (pipe.diameter < 0.25 * outside) | (pipe.diameter > outside), _unlike_its_size

@@ -8,6 +8,7 @@ from checker.design.friction import resolve_friction
 from checker.design.layers import Keys, missing
 from checker.design.pipe.segments import Pipe
 from checker.model.batch import Friction, Phase
+from checker.read.models.line import FRICTION_KEYS
 from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
 from checker.solver.flow.dense_liquid import MARCHED_LIQUID
@@ -33,8 +34,18 @@ class Procedure(NamedTuple):
         return CODES[self.method.keyword]
 
 
+_OWN_KEYS = ("method", "eta_threshold", "efficiency", "heat_transfer", "segments", *FRICTION_KEYS)
+_USUAL = {
+    phase: Procedure(method, DEFAULT_ETA_THRESHOLD, Friction.COLEBROOK, nan, 1.0, 0.0, nan)
+    for phase, method in DEFAULT_METHODS.items()
+}
+
+
 def resolve_procedure(keys: Keys, fluid: FluidProperties, pipe: Pipe = ()) -> Procedure:
-    values, method = keys.values, _method(keys, fluid)
+    values = keys.values
+    if values.keys().isdisjoint(_OWN_KEYS):
+        return _USUAL[fluid.phase]
+    method = _method(keys, fluid)
     threshold = values.get("eta_threshold")
     # With two phases it is refused already, with that cause.
     heat = fluid.phase is not Phase.TWO_PHASE and _if_used(keys, "heat_transfer", method)

@@ -1,6 +1,7 @@
 """The values that a case states for rules and checks to read, such as its own limits."""
 
 from collections.abc import Mapping
+from types import MappingProxyType
 
 from checker.design.conditions import absolute_pressure
 from checker.design.device import Device
@@ -11,6 +12,8 @@ from checker.read.models.keys import LINE_KEYS, LINE_VALUES, PIPE_KEYS
 from checker.units.kinds import Kind
 
 _PLAIN = tuple(name for name in LINE_VALUES if name not in Device._fields)
+_PLAIN_NAMES = frozenset(_PLAIN)
+_NO_VALUES: Mapping[str, float] = MappingProxyType({})
 _OF_PIPE = tuple(name for name in _PLAIN if name in PIPE_KEYS)
 
 
@@ -19,6 +22,8 @@ def resolve_values(
 ) -> Mapping[str, float]:
     """In SI, of those that are given. A line of segments is held to the strictest of them."""
     given, found = keys.values, {}
+    if _PLAIN_NAMES.isdisjoint(given) and "segments" not in given:
+        return _NO_VALUES
     for name in _PLAIN:
         if given.get(name) is not None:
             air = outlet_air if outlet_air and name in AT_OUTLET else atmosphere

@@ -1,6 +1,6 @@
 """Stated properties that contradict the fluid's name. CoolProp loads only for such a name."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from math import isnan, nan
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from checker.constants import GAS_CONSTANT
 from checker.design.case import Case
+from checker.design.case_table import CaseTable
 from checker.design.layers import Layer
 from checker.model.batch import Phase
 from checker.properties import NamedFluid
@@ -39,13 +40,8 @@ _UNITS = {
 }
 
 
-def doubts_of_named_fluids(cases: Sequence[Case]) -> Iterator[tuple[int, str]]:
-    last: Case | None = None
-    doubts: list[str] = []
-    for row, case in enumerate(cases):
-        # A line's cases mostly share their fluid and its state.
-        if last is None or case.fluid is not last.fluid or case.conditions is not last.conditions:
-            last, doubts = case, _doubts(case)
+def doubts_of_named_fluids(cases: CaseTable) -> Iterator[tuple[int, str]]:
+    for row, doubts in cases.alike_in("fluid", "conditions").where(_doubts).items():
         for doubt in doubts:
             yield row, doubt
 
@@ -70,8 +66,11 @@ def _is_plainly(named: NamedFluid, case: Case) -> bool:
         return False
     molar_mass, viscosity = usual
     viscosity *= (fluid.temperature / _ROOM_TEMPERATURE) ** 0.7
-    ratios = fluid.molar_mass / molar_mass, fluid.viscosity / viscosity
-    return all(1 / most < ratio < most for ratio, most in zip(ratios, _PLAINLY, strict=True))
+    by_mass, by_viscosity = _PLAINLY
+    return (
+        1 / by_mass < fluid.molar_mass / molar_mass < by_mass
+        and 1 / by_viscosity < fluid.viscosity / viscosity < by_viscosity
+    )
 
 
 @lru_cache(maxsize=1024)

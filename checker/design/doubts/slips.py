@@ -1,39 +1,29 @@
 """Limits, losses and settings that look like a slip of unit, often by a factor of a thousand."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from checker.design.case import Case
+from checker.design.case_table import CaseTable, Runs
 from checker.design.pipe.corner import CORNER
 from checker.design.pipe.segments import Segment
 from checker.model.batch import Batch, Bools, Floats, Phase
-from checker.read.models.keys import LINE_VALUES
 
 _LEAST_VALVE_K, _MOST_VALVE_K = 0.003, 1e8  # a full-bore ball valve has 0.03
 
 
-def stated_columns(cases: Sequence[Case]) -> dict[str, Floats]:
-    """By the names in `LINE_VALUES`, but for those of a relief valve."""
-    columns = {name: np.full(len(cases), np.nan) for name in LINE_VALUES}
-    for row, case in enumerate(cases):
-        for name, value in case.stated.items():
-            columns[name][row] = value
-    return columns
-
-
-def doubts_of_keys(
-    cases: Sequence[Case], batch: Batch, stated: Mapping[str, Floats]
-) -> Iterator[tuple[int, str]]:
-    atmosphere = np.array([case.atmosphere for case in cases], dtype=np.float64)
+def doubts_of_keys(cases: CaseTable, batch: Batch) -> Iterator[tuple[int, str]]:
+    atmosphere = cases.column("atmosphere")
     for row in np.flatnonzero((atmosphere < 50e3) | (atmosphere > 130e3)).tolist():
         yield row, f"the atmosphere of {atmosphere[row] / 1e3:g} kPa is outside the usual 50 to 130"
-    for key, suspect, remark in (*_of_limits(cases, batch, stated, atmosphere), *_of_method(batch)):
+    for key, suspect, remark in (*_of_limits(cases, batch, atmosphere), *_of_method(batch)):
         for row in np.flatnonzero(suspect).tolist():
             if typed := _typed(cases[row], key):
                 yield row, f"{typed} {remark}"
-    for row, case in enumerate(cases):
-        if case.keys.values.get("tolerances") and CORNER not in case.keys.values:
+    for row in cases.rows_giving("tolerances"):
+        case = cases[row]
+        if case.keys.values["tolerances"] and CORNER not in case.keys.values:
             yield from ((row, doubt) for doubt in _of_tolerances(case))
 
 
@@ -47,41 +37,41 @@ def _typed(case: Case, path: str) -> str | None:
 
 
 def _of_limits(
-    cases: Sequence[Case], batch: Batch, stated: Mapping[str, Floats], atmosphere: Floats
+    cases: CaseTable, batch: Batch, atmosphere: Floats
 ) -> Iterator[tuple[str, Bools, str]]:
     """A limit that is far too strict fails the line, so only the loose side needs a doubt."""
     inlet, is_liquid = batch.inlet_pressure, batch.phase == Phase.LIQUID
     never = "is so loose that no line could fail it"
-    yield "max_velocity", stated["max_velocity"] > np.where(is_liquid, 100.0, 1000.0), never
-    gradient = stated["max_friction_gradient"]
+    yield "max_velocity", cases.stated("max_velocity") > np.where(is_liquid, 100.0, 1000.0), never
+    gradient = cases.stated("max_friction_gradient")
     yield "max_friction_gradient", gradient > np.where(is_liquid, 3e4, 1e4), never
-    drop = stated["max_pressure_drop"]
+    drop = cases.stated("max_pressure_drop")
     far_above = (drop > 5 * inlet) & (drop > 20e5)
     yield "max_pressure_drop", far_above | (drop > 1000e5), "is far more than the line has to lose"
-    least = stated["min_outlet_pressure"]
+    least = cases.stated("min_outlet_pressure")
     gauge = least - np.array([case.outlet_atmosphere or case.atmosphere for case in cases])
     yield (
         "min_outlet_pressure",
         (least < inlet / 1000) | ((gauge > 1) & (gauge < (inlet - atmosphere) / 1000)),
         "is less than a thousandth of the inlet pressure",
     )
-    set_pressure = np.array([case.device.set_pressure for case in cases], dtype=np.float64)
-    before = np.array([case.device.upstream_pressure for case in cases], dtype=np.float64)
+    set_pressure = cases.column("device.set_pressure")
+    before = cases.column("device.upstream_pressure")
     highest = np.fmax(inlet, batch.outlet_pressure)
     for key, pressure in (
-        ("design_pressure", stated["design_pressure"]),
+        ("design_pressure", cases.stated("design_pressure")),
         ("set_pressure", set_pressure),
         ("upstream_pressure", before),
     ):
         is_far = (pressure > 5000e5) | ((pressure > 900e5) & (pressure > 100 * highest))
         yield key, is_far, "is far above the pressures of this line and of any usual plant"
-    yield "design_temperature", stated["design_temperature"] > 1500, "is above 1,500 K"
+    yield "design_temperature", cases.stated("design_temperature") > 1500, "is above 1,500 K"
     yield (
         "min_design_temperature",
-        (stated["min_design_temperature"] < 60) & (batch.temperature > 200),
+        (cases.stated("min_design_temperature") < 60) & (batch.temperature > 200),
         "is below 60 K, far colder than the line",
     )
-    upstream = np.array([case.device.upstream_temperature for case in cases], dtype=np.float64)
+    upstream = cases.column("device.upstream_temperature")
     is_odd = (upstream > 1500) | ((upstream < 70) & (batch.temperature > 150))
     yield "upstream_temperature", is_odd, "is outside the usual 70 to 1,500 K"
 
@@ -117,10 +107,10 @@ def _of_tolerances(case: Case) -> Iterator[str]:
             yield f'the tolerance of "{tolerance.magnitude}" on {key} is far wider than is usual'
 
 
-def doubts_of_losses(segments: Sequence[Segment], batch: Batch) -> Iterator[tuple[int, str]]:
+def doubts_of_losses(segments: Runs[Segment], batch: Batch) -> Iterator[tuple[int, str]]:
     """Each with its index among the segments."""
     pipe = batch.segments
-    typed_k = np.array([segment.run.k for segment in segments], dtype=np.float64)
+    typed_k = segments.column("run.k")
     is_whole_line = np.repeat(batch.segment_count == 1, batch.segment_count)
     for key, suspect, remark in (
         ("k", typed_k > 1e5, "is more than that of a valve that is all but shut"),
@@ -133,11 +123,11 @@ def doubts_of_losses(segments: Sequence[Segment], batch: Batch) -> Iterator[tupl
         ),
     ):
         for index in np.flatnonzero(suspect).tolist():
-            if segments[index].keys.values.get(key):
-                yield index, f"{segments[index].keys.quoted(key)} {remark}"
-    valve_k = np.array([segment.valve_k for segment in segments], dtype=np.float64)
+            if segments.at(index).keys.values.get(key):
+                yield index, f"{segments.at(index).keys.quoted(key)} {remark}"
+    valve_k = segments.column("valve_k")
     for index in np.flatnonzero(valve_k).tolist():
-        segment = segments[index]
+        segment = segments.at(index)
         for loss in segment.fittings:
             if loss.given_by in ("cv", "kv") and not _LEAST_VALVE_K <= loss.k <= _MOST_VALVE_K:
                 fittings = segment.keys.values["fittings"]

@@ -1,10 +1,11 @@
 """A material far outside its range of temperature, and a wall that could not hold its pressure."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from checker.design.case import Case
+from checker.design.case_table import CaseTable
 from checker.design.pipe.corner import CORNER
 from checker.design.pipe.segments import Segment
 from checker.model.batch import Batch, Floats
@@ -23,22 +24,21 @@ def hoop_stress(gauge_pressure: Floats, outside: Floats, bore: Floats) -> Floats
     return gauge_pressure * (outside + bore) / (2 * (outside - bore))
 
 
-def doubts_of_walls(
-    cases: Sequence[Case], segments: Sequence[Segment], batch: Batch, design_pressure: Floats
-) -> Iterator[tuple[int, str]]:
+def doubts_of_walls(cases: CaseTable, batch: Batch) -> Iterator[tuple[int, str]]:
     """Each with its index among the segments."""
     row_of = np.repeat(np.arange(len(cases)), batch.segment_count)
-    names = [_stated_material(segment) for segment in segments]
+    segments, design_pressure = cases.segments, cases.stated("design_pressure")
+    names = list(map(_stated_material, segments.distinct))
     number = {name: index for index, name in enumerate(dict.fromkeys(names))}
     kinds = [properties_of(name) if name else ANY_METAL for name in number]
     limits = np.array([(at.coldest, at.hottest, at.stress) for at in kinds]).reshape(-1, 3)
-    kind_of = np.array([number[name] for name in names], dtype=np.intp)
+    kind_of = np.array([number[name] for name in names], dtype=np.intp)[segments.of_row]
     coldest, hottest, bearable = limits[kind_of].T
 
     celsius = batch.temperature[row_of] - _ZERO_CELSIUS
-    outside = np.array([segment.bore.outside for segment in segments], dtype=np.float64)
+    outside = segments.column("bore.outside")
     bore = batch.segments.diameter
-    atmosphere = np.array([case.atmosphere for case in cases], dtype=np.float64)
+    atmosphere = cases.column("atmosphere")
     operating, design = (
         hoop_stress((pressure - atmosphere)[row_of], outside, bore) / 1e6
         for pressure in (np.fmax(batch.inlet_pressure, batch.outlet_pressure), design_pressure)
@@ -50,7 +50,8 @@ def doubts_of_walls(
         row = int(row_of[index])
         if CORNER in cases[row].keys.values:  # the pipe as typed is another case's
             continue
-        case, kind, name = cases[row], kinds[kind_of[index]], names[index] or "steel"
+        case, kind = cases[row], kinds[kind_of[index]]
+        name = names[segments.of_row[index]] or "steel"
         wall = f"a wall of {500 * (outside[index] - bore[index]):.3g} mm"
         if too_hot_or_cold[index]:
             yield index, _out_of_range(case, name, kind, celsius[index])

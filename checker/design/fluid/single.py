@@ -12,6 +12,8 @@ from checker.model.batch import Phase
 from checker.properties import NamedFluid
 from checker.units.kinds import Basis
 
+_IS_VOLUME = {Basis.PLAIN: False, Basis.ACTUAL_VOLUME: True}  # the flows that are used as typed
+
 
 def single_fluid(keys: Keys, source: FluidSource, conditions: Conditions) -> FluidProperties:
     stated = keys.values.get("phase")
@@ -39,8 +41,8 @@ def single_flow(keys: Keys, fluid: FluidProperties) -> tuple[float, bool]:
     flow = keys.values.get("flow")
     if flow is None:
         return nan, False
-    if flow.basis is Basis.PLAIN or flow.basis is Basis.ACTUAL_VOLUME:
-        return flow.value, flow.basis is Basis.ACTUAL_VOLUME
+    if flow.basis in _IS_VOLUME:
+        return flow.value, _IS_VOLUME[flow.basis]
     if fluid.phase is Phase.LIQUID and flow.basis is Basis.STANDARD_VOLUME:
         if (mass := standard_liquid_flow(keys, fluid)) is not None:
             return mass, False

@@ -100,6 +100,14 @@ def find_source(keys: Keys, scope: Scope) -> FluidSource:
             mend += "; or give each service its fluid in linegate.yaml, as in "
             mend += "sheets: {services: {Instrument Air: {service: instrument-air, fluid: air}}}"
         raise missing("fluid is missing", mend)
+    if not isinstance(fluid, str):
+        return _whole_source(keys, fluid, scope)
+    if (source := scope.sources.get(fluid)) is None:
+        source = scope.sources[fluid] = _whole_source(keys, fluid, scope)
+    return source
+
+
+def _whole_source(keys: Keys, fluid: Any, scope: Scope) -> FluidSource:
     source = _source(keys.source("fluid"), "fluid", fluid, scope)
     both = source.definition
     if not (isinstance(both, Layer) and both.values.get("gas")):
@@ -160,13 +168,13 @@ def described_fluid(keys: Keys, fluid: Layer, conditions: Conditions) -> FluidPr
     """A fluid of constant properties."""
     values = fluid.values
     density = values.get("density")
-    own_phase = values.get("phase") if density else Phase.GAS.keyword
-    phase = keys.values.get("phase") or own_phase or Phase.LIQUID.keyword
+    own_phase = values.get("phase") if density else "gas"
+    phase = keys.values.get("phase") or own_phase or "liquid"
     if own_phase and phase != own_phase:
         mend = "remove phase, or give the density of a liquid or the molar_mass of a gas"
         raise keys.error("phase", f"phase is {phase}, but the fluid is a {own_phase}", mend)
     vapor_pressure = values.get("vapor_pressure")
-    if single_phase(phase) is Phase.LIQUID:
+    if phase != "gas" and single_phase(phase) is Phase.LIQUID:
         return FluidProperties(
             phase=Phase.LIQUID,
             temperature=conditions.temperature,

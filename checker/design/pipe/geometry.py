@@ -1,5 +1,6 @@
 """A stretch of pipe: its bore, its roughness and its run."""
 
+from collections.abc import Callable, Iterator
 from math import nan
 from typing import NamedTuple
 
@@ -40,19 +41,22 @@ class Geometry(NamedTuple):
 
 def resolve_geometry(keys: Keys, scope: Scope) -> Geometry:
     pipe_class = resolve_class(keys, scope)
-    problems: list[Problem] = []
-    parts = []
-    for resolve_part in (resolve_bore if scope.needs_sizes else any_bore, resolve_surface, _run):
-        try:
-            parts.append(resolve_part(keys))
-        except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(*problems)
-    pipe = Geometry._make((*parts, pipe_class))
+    find_bore = resolve_bore if scope.needs_sizes else any_bore
+    try:
+        pipe = Geometry(find_bore(keys), resolve_surface(keys), _run(keys), pipe_class)
+    except InputError:
+        raise InputError(*_every_problem(keys, find_bore, resolve_surface, _run)) from None
     if pipe.surface.roughness >= pipe.bore.diameter / 2:
         raise _too_rough(keys, pipe)
     return pipe
+
+
+def _every_problem(keys: Keys, *steps: Callable[[Keys], object]) -> Iterator[Problem]:
+    for step in steps:
+        try:
+            step(keys)
+        except InputError as error:
+            yield from error.problems
 
 
 def resolve_class(keys: Keys, scope: Scope) -> str | None:

@@ -1,11 +1,12 @@
 """The rating and the wall of each segment of a case."""
 
-from collections.abc import Sequence
 from math import isnan, nan
 from typing import NamedTuple
 
 from checker.design.case import Case
+from checker.design.case_table import CaseTable
 from checker.design.layers import Keys
+from checker.design.pipe.segments import Pipe
 from checker.design.strength.basis import Gap, Reading, at_design_temperature, design_pressure
 from checker.design.strength.wall import Wall, resolve_wall
 
@@ -38,14 +39,16 @@ def strength_of(case: Case) -> Strength:
     )
 
 
-def strengths_of(cases: Sequence[Case]) -> dict[int, Strength]:
+def strengths_of(cases: CaseTable) -> dict[int, Strength]:
     """By row, of those that state a rating or a stress."""
-    return {
-        row: strength_of(case)
-        for row, case in enumerate(cases)
-        for segment in case.pipe
-        if segment.keys.values.get("rating") or segment.keys.values.get("allowable_stress")
-    }
+    return {row: strength_of(cases[row]) for row in cases.part("pipe").where(_states_strength)}
+
+
+def _states_strength(pipe: Pipe) -> bool:
+    for segment in pipe:
+        if segment.keys.values.get("rating") or segment.keys.values.get("allowable_stress"):
+            return True
+    return False
 
 
 def _rated(keys: Keys, atmosphere: float) -> Rated | None:
