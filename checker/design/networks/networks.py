@@ -88,8 +88,11 @@ class _Resolver:
     def _ends(self) -> Ends | None:
         """None if the network cannot be solved in any case."""
         entry = self.entry
+        # Where one of the lists could not be read, every island would be an echo of that.
+        listed = {"lines": entry.lines, "equipment": entry.equipment}
+        has_links = any(listed.values()) and all(listed[k] for k in listed if entry.node.get(k))
         try:
-            ends = join_nodes(entry) if entry.nodes and (entry.lines or entry.equipment) else None
+            ends = join_nodes(entry) if entry.nodes and has_links else None
         except InputError as error:
             self.problems += error.problems
             return None
