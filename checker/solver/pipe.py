@@ -6,8 +6,8 @@ number of segments. Arrays with two axes have the case last, so that columns bro
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple, assert_never
 
 import numpy as np

@@ -1,6 +1,7 @@
 """Networks with equipment and closed lines, from a spec file to the record."""
 
 import json
+from math import pi
 
 import pytest
 
@@ -237,3 +238,18 @@ def test_heads_and_states_agree_with_epanet(tmp_path, name):
     for item in (*reference["pumps"], *reference["regulators"]):
         state = item.get("state") or ("closed" if item.get("closed") else "running")
         assert found.item("item " + item["id"])["state"] == state, item["id"]
+
+
+@pytest.mark.parametrize("has_suction_line", [True, False])
+def test_the_velocity_head_is_paid_once_between_two_vessels(tmp_path, has_suction_line):
+    ends = [{"id": name, "pressure": "1 barg", "vessel": True} for name in ("tank", "drum")]
+    inlet = "a" if has_suction_line else "tank"
+    network = pumped(friction=0.02) | {
+        "nodes": [*ends, {"id": "b"}, *[{"id": "a"}] * has_suction_line],
+        "lines": [link("D", "b", "drum", fittings={"exit": 1})]
+        + [link("S", "tank", "a")] * has_suction_line,
+        "equipment": [link("P", inlet, "b", kind="pump", flow="36 m3/h")],
+    }
+    velocity_heads = 1 + 0.02 * 20 / 0.1 * (1 + has_suction_line)
+    head = velocity_heads * (0.01 / (pi / 4 * 0.1**2)) ** 2 / (2 * G)
+    assert Checked(tmp_path, network).item("P")["metrics"]["head"] == pytest.approx(head)

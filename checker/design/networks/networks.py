@@ -13,6 +13,7 @@ from checker.design.networks.case import corners_of, line_keys
 from checker.design.networks.equipment import bare_equipment
 from checker.design.networks.heights import plan_at_heights
 from checker.design.networks.levels import Levels
+from checker.design.networks.obstacles import word_obstacle
 from checker.design.networks.plan import Plan
 from checker.design.networks.resolved import (
     NetworkCase,
@@ -28,6 +29,14 @@ from checker.read.networks import CaseEntry, NetworkEntry
 from checker.read.package import Package
 from checker.read.yaml.parse import gc_paused
 from checker.rules.rule import Rule
+from checker.solver.networks.layout import input_faults
+from checker.solver.networks.solution import Cause
+
+_KEY_AT_FAULT = {
+    Cause.SAME_FLOW: "flow",
+    Cause.SAME_PRESSURE: "outlet_pressure",
+    Cause.BORE_TOO_LARGE: "bore",
+}
 
 
 class PlannedNetwork(NamedTuple):
@@ -120,13 +129,25 @@ class _Resolver:
             self.problems += error.at(case.location)
             yield unsolved, None
             return
+        stated = replace(unsolved, nodes=nodes, equipment=equipment)
+        if equipment and (faults := list(self._conflicts(stated, plan, levels))):
+            self.problems += faults
+            yield unsolved, None
+            return
         self.plans.append(plan)
         self.levels.append(levels)
-        stated = replace(unsolved, nodes=nodes, equipment=equipment)
         yield stated.with_network(plan.network), plan
         for suffix, corner in corners:
             self.names.add(name := unused_name(case.name + suffix, self.names))
             yield replace(stated, name=name).with_network(corner.network), corner
+
+    def _conflicts(self, case: NetworkCase, plan: Plan, levels: Levels) -> Iterator[Problem]:
+        """Each is shown at the last of its items, or at one that the case changes."""
+        for fault in input_faults(plan.network):
+            message, mend = word_obstacle(fault, case, ())
+            owners = [levels.equipment[at] for at in reversed(fault.equipment)]
+            keys = max(owners, key=lambda own: len(own.layers))
+            yield Problem(keys.location(_KEY_AT_FAULT[fault.cause]), message, mend)
 
     @cached_property
     def _bare_nodes(self) -> tuple[ResolvedNode, ...]:

@@ -15,6 +15,7 @@ from checker.design.networks.streams import Boundary
 from checker.design.networks.topology import Ends
 from checker.design.pipe.ends import without_exits
 from checker.design.pipe.segments import Pipe
+from checker.model.batch import Phase
 from checker.model.equipment import Equipment
 from checker.model.network import Network
 
@@ -71,6 +72,10 @@ class Plan:
         """Whether all that can reach the line has paid for its speed since it left a vessel."""
         sources = self._sources - {downstream}
         if not sources or not sources <= self.vessels:
+            return False
+        # Equipment charges for no speed: neither from rest, nor as a gas expands in it.
+        is_gas = case.fluid.phase is Phase.GAS
+        if any(is_gas or start in self.vessels for start, _ in self.equipment_ends):
             return False
         # A static junction charges nothing, so there the flow must have had no cause to speed up.
         is_tree = len(self.lines) + len(self.equipment) < len(self.elevations)
