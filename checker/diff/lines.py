@@ -78,7 +78,9 @@ def compare_cases(pairs: Pairs) -> Iterator[Weakening]:
                 place = after.lines[line].resolved.location
                 yield Weakening("case-removed", "the case is removed", None, line, old.name, place)
         elif new.skip is not None:
-            if old.skip is None if old else not says_no_flow(new.skip):
+            # A line that its network cuts off has a row, and nobody chose to skip it.
+            is_cut_off = new.row in after.design.facts.network
+            if old.skip is None if old else not (is_cut_off or says_no_flow(new.skip)):
                 message = f"it is skipped: {new.skip}"
                 yield Weakening("skipped", message, None, line, new.name, new.location)
             elif old and old.row is not None:

@@ -92,7 +92,7 @@ class Evaluation:
         of_lines = omissions_in(package, self.design, self.of_lines.solution, rules)
         unheeded = unheeded_in(package, self.design, self.of_lines.solution)
         unloaded = unloaded_packs(package, rules)
-        of_equipment = unchecked_on_equipment(self.subjects[EQUIPMENT])
+        of_equipment = unchecked_on_equipment(self.subjects[EQUIPMENT], self.solved_networks)
         return tuple(dict.fromkeys((*unloaded, *of_lines, *unheeded, *of_equipment)))
 
     def failing(self, blocking: Severity) -> frozenset[Subject]:

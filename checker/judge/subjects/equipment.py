@@ -32,7 +32,8 @@ class Items(Table):
     def in_service(self) -> Bools:
         """Solved, and neither closed by hand nor cut off from every known pressure."""
         is_open = np.array([bool(one and not one.is_shut) for one in self.given], dtype=bool)
-        known = np.isfinite(self.metric("inlet_pressure") + self.metric("outlet_pressure"))
+        known = np.isfinite(np.fmax(self.metric("inlet_pressure"), self.metric("outlet_pressure")))
+        known |= self.having("state", DeviceState.STALLED)
         return self.solved & is_open & known
 
     @property

@@ -69,7 +69,7 @@ def _table(blocks: list[Block], design: Design) -> Items:
         absent=_absent(values, duties),
         given=[item.given for _, item in rows],
         duties=duties,
-        exposed=dict(exposed_lines(blocks, design)),
+        exposed=exposed_lines(blocks, design),
         reporting=_reporting(blocks, design),
     )
     table.has_height[:] = [bool(block.solved.atmospheres) for block, _ in rows]

@@ -1,4 +1,4 @@
-"""The checks on equipment that could not be made, for want of a value that need not be stated."""
+"""The checks on equipment that were skipped, or that lack a value which need not be stated."""
 
 from collections.abc import Iterator, Sequence
 from math import isnan
@@ -6,10 +6,20 @@ from math import isnan
 from checker.judge.subjects.equipment import Items, listed
 from checker.model.equipment import DeviceKind
 from checker.read.ledger import Fate, InputPart, Omission
+from checker.run.networks.solved import SolvedNetwork
 from checker.run.subjects import Judged
 
 
-def unchecked_on_equipment(judged: Judged) -> Iterator[Omission]:
+def unchecked_on_equipment(judged: Judged, networks: Sequence[SolvedNetwork]) -> Iterator[Omission]:
+    for network, _ in networks:
+        for case in () if network.links else network.cases:  # or else its lines say so
+            if case.skip:
+                name, message = f"{network.id} {case.name}", f"it is skipped: {case.skip}"
+                yield Omission(InputPart.CASE, name, case.location, Fate.SET_ASIDE, message)
+    yield from _lacking_values(judged)
+
+
+def _lacking_values(judged: Judged) -> Iterator[Omission]:
     """Each once for an item, in however many cases it holds."""
     items = judged.table
     assert isinstance(items, Items)
@@ -36,8 +46,8 @@ def unchecked_on_equipment(judged: Judged) -> Iterator[Omission]:
             found.append((f"cavitation in {name}", message, "give the fluid its vapor_pressure"))
         if lines := _without_design_pressure(items, rows):
             message = (
-                f'the shut-off pressure of pump "{name}" is not checked where no design pressure '
-                f"is stated: {listed(lines, most=20)}"
+                f'the shut-off pressure of pump "{name}" is not checked in lines that are skipped '
+                f"or have no design pressure: {listed(lines, most=20)}"
             )
             mend = "give each line its design_pressure"
             found.append((f"shut-off of {name} in {', '.join(lines[:3])}", message, mend))

@@ -27,6 +27,11 @@ from checker.units.kinds import Kind
 )
 def pump_delivers(items: Items, context: Context) -> RuleColumns:
     stalls = Note("the pump runs and moves nothing: it stands at its shut-off head")
+    runs_dry = Note(
+        "the pump runs and nothing can reach its suction",
+        "open the way to it; if it is stopped in this case, write closed: true",
+    )
+    is_stalled = items.having("state", DeviceState.STALLED)
     is_needless = Note(
         "the circuit passes this flow, or more, with no pump",
         "check the pressures and elevations, or add a control valve to hold the flow",
@@ -38,7 +43,8 @@ def pump_delivers(items: Items, context: Context) -> RuleColumns:
     )
     has_duty = ~items.having("given", "curve")
     causes = {
-        stalls: (Severity.FAIL, items.having("state", DeviceState.STALLED)),
+        runs_dry: (Severity.FAIL, is_stalled & items.remarked(Remark.CUT_OFF)),
+        stalls: (Severity.FAIL, is_stalled),
         is_needless: (Severity.WARN, has_duty & (items.metric("head") <= 0)),
         hunts: (Severity.WARN, items.remarked(Remark.ABOVE_SHUTOFF)),
     }
@@ -67,6 +73,11 @@ def pump_on_curve(items: Items, context: Context) -> RuleColumns:
         is_short: (Severity.NOT_EVALUATED, is_off),
     }
     return by_cause(context, causes)
+
+
+def _drawing(items: Items) -> Bools:
+    """A pump whose suction is shut has no NPSH to speak of, and fails for moving nothing."""
+    return working_pumps(items) & np.isfinite(items.metric("inlet_pressure"))
 
 
 def _boils(items: Items) -> Bools:
@@ -114,7 +125,7 @@ def npsh_available(items: Items, context: Context) -> RuleColumns:
     mend=f"{_MORE_NPSH}; or use a pump that requires less",
     kind=Kind.LENGTH,
     side="min",
-    needs=lambda items: working_pumps(items) & items.having("given", "npsh_required"),
+    needs=lambda items: _drawing(items) & items.having("given", "npsh_required"),
 )
 def npsh_required(items: Items, context: Context) -> RuleColumns:
     available, required = items.metric("npsh_available"), items.metric("npsh_required")
@@ -122,14 +133,15 @@ def npsh_required(items: Items, context: Context) -> RuleColumns:
         "the NPSH available is not known, since the liquid has no vapour pressure",
         "give the fluid its vapor_pressure, or name the fluid",
     )
+    is_unknown = np.isnan(required) | items.remarked(Remark.NPSH_EXTRAPOLATED)
     no_requirement = Note(
         "the curve gives no npsh_required at this flow",
         "give npsh_required at the points on both sides of the duty point",
     )
     causes = {
         no_vapor_pressure: (Severity.NOT_EVALUATED, np.isnan(available)),
-        no_requirement: (Severity.NOT_EVALUATED, np.isnan(required)),
         Note("the pump cavitates"): (Severity.FAIL, is_beyond(available, required, LOWER)),
+        no_requirement: (Severity.NOT_EVALUATED, is_unknown),
     }
     return by_cause(context, causes, value=available, limit=required, bound=LOWER)
 

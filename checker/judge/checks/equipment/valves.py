@@ -35,20 +35,22 @@ def _holding(items: Items) -> Bools:
 )
 def flow_held(items: Items, context: Context) -> RuleColumns:
     stated = items.variable("flow")
-    flow = _as_stated(items.metric("mass_flow"), stated)
-    no_drop = Note(
-        "the circuit leaves the valve no drop at this flow, so no valve can hold it",
-        "give more head upstream, lower the pressure downstream, or use larger lines",
+    forward = np.where(items.remarked(Remark.BACKWARD), -1, 1) * np.abs(items.metric("mass_flow"))
+    flow = _as_stated(forward, stated)
+    no_flow = Note(
+        "nothing flows forward through the valve",
+        "check from and to, open the way, or give it more head; if it is shut in this case, "
+        "write closed: true",
+    )
+    is_too_large = Note(
+        "this flow is below the least that the valve can control", "use a valve of smaller Kv"
     )
     is_sized = ~items.having("given", "kv")
     is_short = (flow < stated) | (items.remarked(Remark.FLOW_NOT_HELD) & ~is_sized)
     causes = {
-        Note("the flow could not be worked out", "check the inputs"): (
-            Severity.NOT_EVALUATED,
-            np.isnan(flow + stated),
-        ),
-        no_drop: (Severity.FAIL, is_short & ~(flow > 0)),
+        no_flow: (Severity.FAIL, ~(flow > 0)),
         Note("wide open, the valve passes less than its stated flow"): (Severity.FAIL, is_short),
+        is_too_large: (Severity.WARN, items.metric("opening") <= 0),
     }
     return by_cause(context, causes, value=flow, limit=stated, bound=LOWER)
 
@@ -60,7 +62,7 @@ def flow_held(items: Items, context: Context) -> RuleColumns:
     mend="give more head upstream, lower the pressure downstream, or use larger lines",
     kind=Kind.PRESSURE_DIFFERENCE,
     side="min",
-    needs=lambda items: _holding(items) & ~items.having("given", "kv"),
+    needs=lambda items: _holding(items) & items.working & ~items.having("given", "kv"),
     instead_of_waiver="give the circuit more head, or lower the flow: no valve adds pressure",
 )
 def valve_has_drop(items: Items, context: Context) -> RuleColumns:
@@ -80,14 +82,18 @@ def valve_has_drop(items: Items, context: Context) -> RuleColumns:
     mend="raise the pressure upstream, enlarge the lines to it or its Kv, or lower the setting",
     kind=Kind.PRESSURE,
     side="min",
-    needs=lambda items: items.in_service & items.having("given", "setting"),
+    needs=lambda items: (
+        items.in_service
+        & items.having("given", "setting")
+        & np.isfinite(items.metric("outlet_pressure"))
+    ),
 )
 def setting_held(items: Items, context: Context) -> RuleColumns:
     setting = items.variable("setting")
     outlet = _as_stated(items.metric("outlet_pressure"), setting)
     is_low, is_shut = outlet < setting, items.having("state", DeviceState.CLOSED)
     causes = {
-        Note("it passes nothing, since its inlet is below its outlet"): (
+        Note("it passes nothing, since its supply is shut off or below its outlet"): (
             Severity.FAIL,
             is_low & is_shut,
         ),
