@@ -1,6 +1,8 @@
 """The built-in checks and the rules on equipment. The house pack has no rule on it."""
 
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
 from tests.support.duties import (
     NPSH_AVAILABLE,
@@ -31,6 +33,10 @@ SHORT_NPSH = [*curve(60, 52, flows=(0, 40), npsh_required=["2 m", "3 m"]), *curv
 
 def behind_a_shut_valve(network):
     (own,) = network["equipment"]
+    if own["kind"] == "regulator":  # which may not set a fixed pressure
+        network["nodes"] += [{"id": "past"}]
+        network["lines"] = [link("L-1", "past", "b", inner_diameter="50 mm", length="5 m")]
+        own["to"] = "past"
     block = item("B", "control-valve", own["from"], "shut", kv=99, closed=True)
     nodes = [*network["nodes"], {"id": "shut"}]
     return network | {"nodes": nodes, "equipment": [own | {"from": "shut"}, block]}
@@ -63,7 +69,7 @@ def test_equipment_that_does_its_duty_passes(tmp_path, network):
         (lift(curve=RISING_NPSH, npsh_required=None), 1, {"npsh-required": FAIL}),
         (lift(head=45, curve=SHORT_NPSH, npsh_required=None), 2, {"npsh-required": OPEN}),
         (behind_a_shut_valve(lift()), 1, {"pump-delivers": FAIL}),
-        (behind_a_shut_valve(across("control-valve", 3, 2, flow="9 m3/h")), 1, {"flow-held": FAIL}),
+        (behind_a_shut_valve(across("control-valve", 3, 2, flow="9 m3/h")), 1, {"solvable": FAIL}),
         (
             behind_a_shut_valve(across("control-valve", 3, 2, flow="9 m3/h", kv=20)),
             1,
@@ -97,6 +103,19 @@ def test_equipment_that_does_its_duty_passes(tmp_path, network):
 )
 def test_a_fault_blocks_under_a_pack_with_no_rule_on_equipment(tmp_path, network, code, found):
     assert findings(tmp_path, network) == (code, found)
+
+
+@settings(max_examples=15, derandomize=True, deadline=None)
+@given(st.floats(0.01, 0.9), st.floats(0.5, 12), st.floats(0.6, 1))
+def test_npsh_passes_just_where_the_head_over_boiling_covers_it(
+    tmp_path_factory, vapor, required, speed
+):
+    """By the affinity laws, both the head and the NPSH required go as the square of the speed."""
+    margin = (1 - vapor) * 1e5 / WEIGHT - required * speed**2
+    assume(abs(margin) > 1e-4)
+    network = lift(52 * speed**2, npsh_required=f"{required:.9f} m", speed=f"{speed:.9f}")
+    network["fluid"] = WATER | {"vapor_pressure": f"{vapor:.9f} bara"}
+    assert check_plant(tmp_path_factory.mktemp("npsh"), network).code == (margin < 0)
 
 
 def test_a_pump_whose_liquid_boils_fails_with_no_npsh_stated(tmp_path):

@@ -1,9 +1,7 @@
 """The pressure that a pump gives when nothing flows, and the lines that it then reaches."""
 
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import cache
-from itertools import accumulate
 from math import inf, nan
 
 import numpy as np
@@ -107,35 +105,28 @@ def reached_lines(
     duty, count, height = solution.equipment[item], network.line_count, network.heights
     if "shutoff_pressure" not in duty.metrics:
         return {}
-    is_open, discharge = open_links(network), network.end.item(count + item)
-    onward = defaultdict(list)
-    for link, (start, end) in enumerate(np.array([network.start, network.end]).T.tolist()):
-        own = network.equipment[link - count] if link >= count else None
-        if own is None or not (own.curve or own.kind is DeviceKind.REGULATOR):
-            onward[start].append((link, end, link))
-        if own is None or own.kind in _TWO_WAY:
-            onward[end].append((link, end if link in one_way else start, link + count))
-    seen = {
-        *np.flatnonzero(~np.isnan(network.pressure)).tolist(),
-        *_supply(network, solution, item),
-    }
-    waiting, reached = [] if discharge in seen else [discharge], dict[int, float]()
-    seen.add(discharge)
-    lines, weight = network.lines, duty.working["density"] * GRAVITY
-    rises, firsts = lines.segments.rise.tolist(), lines.first_segment.tolist()
-    counts = lines.segment_count.tolist()
-    while waiting:
-        node = waiting.pop()
-        for link, other, row in onward[node]:
-            if link < count:
-                steps = rises[firsts[row] : firsts[row] + counts[row]]
-                lowest = height.item(node) + min(accumulate(steps, initial=0.0))
-                above = weight * (height.item(discharge) - lowest)
-                reached[link] = duty.metrics["shutoff_pressure"] + above
-            if is_open[link] and other not in seen:
-                seen.add(other)
-                waiting.append(other)
-    return dict(sorted(reached.items()))
+    start, end, discharge = network.start, network.end, network.end.item(count + item)
+    is_end = ~np.isnan(network.pressure)
+    is_end[_supply(network, solution, item)] = True
+    if is_end[discharge]:
+        return {}
+    items, is_open = network.equipment, open_links(network)
+    forward = is_open & ~is_end[end]
+    forward &= ~by_link(network, [bool(i.curve) or i.kind is DeviceKind.REGULATOR for i in items])
+    backward = is_open & ~is_end[start] & ~by_link(network, [i.kind not in _TWO_WAY for i in items])
+    backward[list(one_way)] = False
+    ways = np.append(start[forward], end[backward]), np.append(end[forward], start[backward])
+    is_reached = np.zeros(len(height), dtype=bool)
+    is_reached[breadth_first_order(graph_of(len(height), *ways), discharge)[0]] = True
+    lines = np.flatnonzero((is_reached[start] | is_reached[end])[:count])
+    if not len(lines):
+        return {}
+    rise, first = network.lines.segments.rise, network.lines.first_segment
+    risen = np.cumsum(rise)
+    dip = np.minimum(np.minimum.reduceat(risen, first) - (risen - rise)[first], 0)
+    fall = height[discharge] - (height[start[lines]] + dip[lines])
+    pressures = duty.metrics["shutoff_pressure"] + duty.working["density"] * GRAVITY * fall
+    return dict(zip(lines.tolist(), pressures.tolist(), strict=True))
 
 
 def _supply(network: Network, solution: NetworkSolution, item: int) -> list[int]:

@@ -96,10 +96,7 @@ _MORE_NPSH = (
     title="The liquid reaches the pump",
     sentence="The NPSH available at a pump must be above zero.",
     mend=_MORE_NPSH,
-    needs=lambda items: (
-        working_pumps(items)
-        & (items.having("given", "vapor_pressure") | (items.as_solved("npsh_available") <= 0))
-    ),
+    needs=lambda items: _drawing(items) & (items.having("given", "vapor_pressure") | _boils(items)),
     instead_of_waiver="raise the pressure at the suction: no pump can draw a liquid that boils",
 )
 def npsh_available(items: Items, context: Context) -> RuleColumns:
