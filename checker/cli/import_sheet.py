@@ -17,7 +17,7 @@ _SCHEMA = ".linegate/spec.schema.json"
 
 def import_sheet(
     sheet: Annotated[
-        Path, typer.Argument(metavar="SHEET", help="A line list: xlsx, xls, ods, csv or tsv.")
+        Path, typer.Argument(metavar="SHEET", help="A line list or a network workbook.")
     ],
     output: Annotated[
         str | None,
@@ -32,7 +32,7 @@ def import_sheet(
         bool, typer.Option("--force", help="Replace that file even if you wrote or edited it.")
     ] = False,
 ) -> int:
-    """Write a line list as YAML that gives the same results.
+    """Write a line list or a network workbook as YAML that gives the same results.
 
     Exits 2 if the sheet has faults. Rows that have them are kept, and still do not pass.
     """
@@ -42,6 +42,7 @@ def import_sheet(
     from checker.read.package import read_package
     from checker.read.yaml.parse import gc_paused
     from checker.render.terminal.check import problem_text
+    from checker.render.wording import counted
     from checker.run.evaluation import in_reading_order
 
     if sheet.is_dir() or not is_sheet(sheet):
@@ -50,8 +51,9 @@ def import_sheet(
     with gc_paused():
         package = read_package([sheet])
         lines = sum(len(spec.lines) for spec in package.specs)
+        networks = sum(len(spec.networks) for spec in package.specs)
         # Under a bad project file, no line is read as it will be once that is mended.
-        can_import = lines and package.project_ok
+        can_import = (lines or networks) and package.project_ok
         text, problems = import_package(package) if can_import else Imported("", package.problems)
     # A problem with no place says only that `check` would have nothing to do.
     problems = tuple(problem for problem in problems if text or problem.location)
@@ -70,7 +72,9 @@ def import_sheet(
             writer.write(target, partial(sealed, text))
         except BadValueError as error:
             raise BadValueError(f"cannot write {target}: {error.cause}", error.mend) from error
-        _say_what_follows(sheet, target, lines, package.project_folder, has_errors)
+        counts = ((lines, "line"), (networks, "network"))
+        written = " and ".join(counted(*count) for count in counts if count[0])
+        _say_what_follows(sheet, target, written, package.project_folder, has_errors)
     return INCOMPLETE if has_errors else 0
 
 
@@ -96,12 +100,10 @@ def _schema_hint(target: Path, project: Path | None) -> str:
 
 
 def _say_what_follows(
-    sheet: Path, target: Path, lines: int, project: Path | None, has_errors: bool
+    sheet: Path, target: Path, written: str, project: Path | None, has_errors: bool
 ) -> None:
-    from checker.render.wording import counted
-
     notes = [
-        f"wrote {target}: {counted(lines, 'line')}",
+        f"wrote {target}: {written}",
         f"to do: move {sheet} away, or list it under exclude in linegate.yaml; "
         "checked together, the two files have duplicate ids",
     ]

@@ -58,6 +58,13 @@ def init(
             help="Write a blank line list to fill in. FOLDER may then be the name of an .xlsx.",
         ),
     ] = False,
+    network: Annotated[
+        bool,
+        typer.Option(
+            "--network",
+            help="As --workbook, for a network: sheets of nodes, lines and equipment.",
+        ),
+    ] = False,
     units: Annotated[
         UnitSystem | None,
         typer.Option(case_sensitive=False, help="For the workbook's headers. Default: si."),
@@ -77,8 +84,9 @@ def init(
     systems = [system for system in System if asked[system] or system in (ci or ())]
     if install_from is not None and not systems:
         raise BadValueError("--install-from is for a pipeline", "add --ci github or --ci gitlab")
+    workbook = workbook or network
     if units and not workbook:
-        raise BadValueError("--units is for a workbook", "add --workbook")
+        raise BadValueError("--units is for a workbook", "add --workbook or --network")
     folder = absolute(folder)
     sheet = folder if folder.suffix.lower() == ".xlsx" and not folder.is_dir() else None
     folder = folder.parent if sheet else folder
@@ -103,12 +111,16 @@ def init(
     if systems:
         files |= _pipelines(systems, folder, install_from, notes)
     if workbook:
-        from checker.cli.starter.workbook import WORKBOOK_NAME, blank_workbook
+        from checker.cli.starter.network_workbook import network_workbook
+        from checker.cli.starter.workbook import blank_workbook, line_list
 
+        layout = network_workbook() if network else line_list()
         in_specs = not only_adds or (folder / "specs").is_dir()
-        sheet = sheet or (folder / "specs" if in_specs else folder) / WORKBOOK_NAME
-        files[sheet] = _File(blank_workbook(units or UnitSystem.SI), is_blank_workbook)
-        notes.append(f"fill in {display_path(sheet)}, a row for each line; see its Notes sheet")
+        sheet = sheet or (folder / "specs" if in_specs else folder) / layout.file_name
+        files[sheet] = _File(blank_workbook(layout, units or UnitSystem.SI), is_blank_workbook)
+        notes.append(
+            f"fill in {display_path(sheet)}, a row for each {layout.rows}; see its Notes sheet"
+        )
     written = _write(files, force)
     lines = [f"wrote {display_path(path)}" for path in written] or ["nothing needed writing"]
     lines += (f"to do: {note}" for note in notes)

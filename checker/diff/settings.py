@@ -10,7 +10,6 @@ from checker.diff.side import Side
 from checker.problems import Location
 from checker.read.discovery import is_sheet
 from checker.read.document import read_document
-from checker.read.line_lists.trees import spec_of
 from checker.read.models.keys import DESCRIPTIVE_KEYS, SELECTORS, gate_keys
 from checker.read.models.settings import Settings
 from checker.read.models.spec import Sections
@@ -127,7 +126,7 @@ def with_old_settings(side: Side, settings: Sequence[Setting]) -> Package:
         own = [setting for setting in settings if setting.file == file]
         if of_project and is_sheet(Path(file)):
             book = read_sheet_file(side.path_of(file), package)
-            specs[:] = [spec_of(sheet, package.shared, []) for sheet in book.trees]
+            specs[:] = book.specs(package.shared, [])
         elif (own or of_project) and (found := _tree(side, specs[0])) is not None:
             specs[:] = [read_spec(_put_back(found, own), package.shared, [])]
     return replace(package, specs=tuple(spec for specs in files.values() for spec in specs))

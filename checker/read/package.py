@@ -217,8 +217,6 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
     ledger: list[Omission] = []
     for path in discovery.files:
         if is_sheet(path):
-            from checker.read.line_lists.trees import spec_of
-
             book = read_sheet_file(path, package, path in discovery.named)
             inputs += [book.input] if book.input else []
             # Under a bad project file, what the sheet seems to lack may only be unread there.
@@ -227,11 +225,11 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
             ledger += book.ledger if found is problems else ()
             uses += book.uses
             package = replace(package, unitless=(*package.unitless, *book.unitless))
-            case_count += sum(count_cases(sheet.tree) for sheet in book.trees)
+            case_count += book.case_count()
             if case_count > MAX_CASES:
                 problems.append(too_many_cases(Location(book.path)))
                 break
-            specs += [spec_of(sheet, package.shared, found) for sheet in book.trees]
+            specs += book.specs(package.shared, found)
             continue
         document = documents.get(path) or read_document(path, "spec")
         tree = document.partial_tree
@@ -286,7 +284,7 @@ def _unlisted_specs(
     for path in paths:
         if is_sheet(path):
             book = read_sheet_file(path, package, is_named=False)
-            has_lines = bool(book.trees)
+            has_lines = book.has_lines
             inputs += [replace(book.input, role="consulted")] if book.input and has_lines else []
         else:
             document = read_document(path)

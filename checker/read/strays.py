@@ -64,7 +64,7 @@ def _content(path: Path, raw: bytes, read: Callable[[Path], "Book"]) -> str | No
         return "a table"
     if raw.startswith(_WORKBOOK_MARKS):
         is_packed = re.search(rb"(?i)\.(xls[xmb]?|ods|csv|ya?ml)PK", raw[-_SAMPLE:])
-        return "lines" if is_packed or read(path).trees else None
+        return "lines" if is_packed or read(path).has_lines else None
     if _REPORT.search(start):
         return None
     if _SPEC.search(start):

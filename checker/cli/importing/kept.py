@@ -43,6 +43,23 @@ def keep_faults(
         lines.append({"id": "faults in the sheet", UNRESOLVED: _causes(grouped(others))})
 
 
+def keep_network_faults(
+    networks: Sequence[Keys], spec: Spec, package: Package, errors: Sequence[Problem]
+) -> list[Problem]:
+    """Any network may need what could not be read. Gives the errors that are left for lines."""
+    if not networks:
+        return list(errors)
+    loose = {line.location.sheet for line in spec.lines}
+    own = [e for e in errors if not (e.location and e.location.sheet in loose)]
+    of_one = {fault for entry in spec.networks for fault in entry.node.faults}
+    # What is found once a network is read, its YAML shows too.
+    of_all = [error for error in own if error in package.problems and error not in of_one]
+    for keys, entry in zip(networks, spec.networks, strict=True):
+        if faults := [*entry.node.faults, *of_all]:
+            keys[UNRESOLVED] = _causes(grouped(faults))
+    return [error for error in errors if error not in own]
+
+
 def _unseen_faults(line: Mapping, notation: Notation) -> Iterator[Problem]:
     """Such as two columns that disagree. A value that YAML refuses too, like HOLD, shows itself."""
     for row in levels_of([line]):

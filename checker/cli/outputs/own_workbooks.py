@@ -31,10 +31,12 @@ def is_results_workbook(path: Path) -> bool:
 
 def is_blank_workbook(path: Path) -> bool:
     def is_blank(book: ZipFile) -> bool:
+        *tables, last = _sheet_names(book)
+        parts = (_part(book, f"xl/worksheets/sheet{at + 1}.xml") for at in range(len(tables)))
         return (
-            _sheet_names(book) == ["Lines", "Notes"]
-            and _part(book, "xl/worksheets/sheet1.xml").count("<row ") == 1
-            and "How to fill in this line list" in _part(book, "xl/sharedStrings.xml")
+            last == "Notes"
+            and all(part.count("<row ") == 1 for part in parts)
+            and "How to fill in this " in _part(book, "xl/sharedStrings.xml")
         )
 
     return _is_untouched(path, is_blank)

@@ -1,11 +1,13 @@
 """A spreadsheet file to trees of lines, and those to specs."""
 
 import hashlib
+import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from checker.problems import BadValueError, Location, Problem
-from checker.read.case_count import count_rows
+from checker.read.case_count import count_cases, count_rows
 from checker.read.case_limit import MAX_CASES, too_many_cases
 from checker.read.document import Input, display_path, read_bytes
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes, problems_of, to_set_aside
@@ -15,7 +17,6 @@ from checker.read.line_lists.columns.doubts import blocking_problems
 from checker.read.line_lists.columns.unit_questions import lacking_units
 from checker.read.line_lists.headers.header import is_number
 from checker.read.line_lists.headers.header_rows import header_at
-from checker.read.line_lists.headers.vocabulary import KINDS
 from checker.read.line_lists.joins.answers import is_instructions
 from checker.read.line_lists.joins.matching import open_to_joins
 from checker.read.line_lists.joins.unjoined import unjoined_answers, unjoined_streams
@@ -28,18 +29,26 @@ from checker.read.line_lists.tables.finding import (
     find_tables,
     widest_text_row,
 )
+from checker.read.line_lists.tables.omissions import rows_above
 from checker.read.line_lists.tables.remarks import with_remarks
 from checker.read.line_lists.tables.run_together import has_line_header, is_run_together
 from checker.read.line_lists.tables.turned import upright
-from checker.read.line_lists.trees import SheetTree, build_tree
+from checker.read.line_lists.trees import SheetTree, build_tree, spec_of
 from checker.read.line_lists.unitless import UnitlessColumn
 from checker.read.line_lists.use import SheetUse
+from checker.read.spec import Definitions, Spec
 from checker.read.suggest import did_you_mean
-from checker.read.workbooks.grid import Cell, Sheet
+from checker.read.workbooks.grid import Sheet
 from checker.read.workbooks.limits import within_limits
 from checker.read.workbooks.load import load_sheets
 from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
+
+if TYPE_CHECKING:
+    from checker.read.line_lists.networks.book import NetworkTree
+    from checker.read.line_lists.networks.sheets import PartSheet
+
+_OF_NODES = re.compile(r"no[de]|junction|knoten", re.I)
 
 
 @dataclass
@@ -51,9 +60,23 @@ class Book:
     problems: list[Problem] = field(default_factory=list)  # other than the ledger's
     ledger: list[Omission] = field(default_factory=list)
     unitless: list[tuple[str, UnitlessColumn]] = field(default_factory=list)  # each with its file
+    networks: "NetworkTree | None" = None
+
+    @property
+    def has_lines(self) -> bool:
+        return bool(self.trees or self.networks)
 
     def line_ids(self) -> set[str]:
-        return {line["id"] for each in self.trees for line in each.tree["lines"] if "id" in line}
+        owners = [each.tree for each in self.trees]
+        owners += self.networks.tree["networks"] if self.networks else ()
+        return {line["id"] for owner in owners for line in owner.get("lines", ()) if "id" in line}
+
+    def case_count(self) -> int:
+        return sum(count_cases(each.tree) for each in (*self.trees, self.networks) if each)
+
+    def specs(self, shared: Definitions, problems: list[Problem]) -> list[Spec]:
+        specs = [spec_of(sheet, shared, problems) for sheet in self.trees]
+        return [*specs, self.networks.spec(shared, problems)] if self.networks else specs
 
     def add(self, message: str, mend: str) -> None:
         self.problems.append(Problem(Location(self.path), message, mend))
@@ -95,6 +118,9 @@ def read_book(path: Path, reading: Reading, is_named: bool = True) -> Book:
     if sheets and not found:
         return book
     sheets = [sheet for sheet, _ in found]
+    if parts := _network_sheets(found, book.path, reading):
+        _read_networks(book, parts, found, reading)
+        return book
     chosen = _choose(found, reading, book)
     if not replays_before("0.2.0"):
         read = [t for sheet, tables in found if any(sheet is s for s in chosen) for t in tables]
@@ -121,6 +147,42 @@ def read_book(path: Path, reading: Reading, is_named: bool = True) -> Book:
     return book
 
 
+def _network_sheets(
+    found: list[tuple[Sheet, list[Table]]], file: str, reading: Reading
+) -> "list[PartSheet]":
+    """An ordinary list is told at a glance, and loads nothing of networks."""
+    tables = [table for _, own in found for table in own if table.rows]
+    has_links = any(not t.is_line_list and {"from", "to"} <= {*t.columns.by_key} for t in tables)
+    is_list = any(table.is_line_list for table in tables) and not has_links
+    may_have_nodes = any(_OF_NODES.search(sheet.name) for sheet, _ in found)
+    if replays_before("0.2.0") or not (may_have_nodes or (found[1:] and not is_list)):
+        return []
+    from checker.read.line_lists.networks.sheets import network_sheets
+
+    return network_sheets(found, file, reading.given, is_list)
+
+
+def _read_networks(
+    book: Book, parts: "list[PartSheet]", found: list[tuple[Sheet, list[Table]]], reading: Reading
+) -> None:
+    """Of the other sheets, only a list whose lines have their own flows is read."""
+    from checker.read.line_lists.networks.book import read_networks
+
+    book.networks, findings = read_networks(parts, book.path, reading)
+    book.problems += (*findings.faults, *findings.problems)
+    book.ledger += findings.ledger
+    book.uses += findings.uses
+    others = [pair for pair in found if not any(pair[0].name == e.sheet.name for e in parts)]
+    for sheet, tables in others:
+        if not sheet.hidden and any(t.rows and t.is_line_list for t in tables):
+            _read_sheet(book, sheet, tables, reading)
+        else:
+            _pass_over(book, sheet, tables, reading)
+    read = [(each.sheet, each.tables) for each in parts]
+    ignore_rows = reading.given.ignore_rows or ()
+    book.ledger = with_remarks(book.ledger, [*read, *others], book.path, ignore_rows)
+
+
 def _choose(found: list[tuple[Sheet, list[Table]]], reading: Reading, book: Book) -> list[Sheet]:
     if reading.given.names and found and not found[0][0].is_text:
         by_name = {sheet.name.strip().casefold(): sheet for sheet, _ in found}
@@ -143,18 +205,7 @@ def _read_sheet(book: Book, sheet: Sheet, tables: list[Table], reading: Reading)
     if reading.given.names and not any(table.rows for table in tables):
         mend = "fill in a row for each line"
         book.omit(InputPart.SHEET, sheet, Fate.DOUBTFUL, "the sheet has no lines", mend)
-    first = tables[0]
-    for at, cells in enumerate(sheet.rows[: first.first_row]):
-        filled = len(cells) - cells.count(None)
-        name = next(filter(None, map(text_of, cells)), "")
-        if name.casefold() in map(str.casefold, reading.given.ignore_rows or ()):
-            fate, message = Fate.SET_ASIDE, "it is listed under ignore_rows"
-        elif _lies_above(cells, filled, first):
-            fate, message = Fate.BLOCKING, "the row looks like a line, but lies above the header"
-        else:
-            continue
-        place, mend = first.columns.source.at(at, 0), "move it below the header, or delete it"
-        book.ledger.append(Omission(InputPart.ROW, name, place, fate, message, mend))
+    book.ledger += rows_above(sheet, tables[0], reading.given.ignore_rows or ())
     for table in tables:
         if table.rows:
             tree = _tree_of(book, table, sheet, reading)
@@ -178,16 +229,6 @@ def _tree_of(book: Book, table: Table, sheet: Sheet, reading: Reading) -> SheetT
         book.problems += contradictions(typed, reading.given.line_number, notation)
     notes = (*tree.use.notes, note_on(built)) if built else tree.use.notes
     return replace(tree, use=tree.use._replace(notes=notes))
-
-
-def _lies_above(cells: list[Cell], filled: int, table: Table) -> bool:
-    if sum(map(is_number, cells)) >= 4 and filled > 0.7 * len(table.columns.headers):
-        return True
-    fed = [headers[0].index for key, headers in table.columns.by_key.items() if key in KINDS]
-    amounts = sum(index < len(cells) and is_number(cells[index]) for index in fed)
-    if found := is_run_together(cells) or amounts >= max(4, 0.7 * len(fed)):
-        Correction.UNUSED_INPUT.note()
-    return found
 
 
 def _pass_over(book: Book, sheet: Sheet, tables: list[Table], reading: Reading) -> None:

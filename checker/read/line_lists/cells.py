@@ -7,7 +7,7 @@ from typing import Any
 
 from checker.problems import Location, Problem, column_letters
 from checker.read.models.keys import DESCRIPTIVE_KEYS, OPERATING_KEYS
-from checker.read.tree import Mapping, Sequence, Source, Step
+from checker.read.tree import SPAN, Mapping, Sequence, Source, Step
 from checker.read.workbooks.grid import Cell, ErrorValue
 from checker.units.numbers import quoted
 
@@ -24,6 +24,10 @@ class SheetSource(Source):
     def at(self, row: int, column: int) -> Location:
         if self.is_turned:
             row, column = column, row
+        return Location(self.file, row + 1, column + 1, sheet=self.sheet)
+
+    def location(self, spans: list[int], index: int) -> Location:
+        row, column = spans[index * SPAN : index * SPAN + 2] or (0, 0)
         return Location(self.file, row + 1, column + 1, sheet=self.sheet)
 
     def place_of(self, location: Location) -> tuple[int, int]:
@@ -55,6 +59,12 @@ class Row(Mapping):
 
     def location_of(self, step: Step, key: bool = False) -> Location:
         return self.source.at(self.row, self.columns.get(str(step), self.source.anchor))
+
+    @property
+    def spans(self) -> list[int]:  # type: ignore[override]
+        """As a YAML mapping has them, for whatever takes a part of one."""
+        places = (self.location(), *(self.location_of(key) for key in self for _ in range(2)))
+        return [number for at in places for number in (at.line - 1, at.column - 1) * 2]
 
     def child(self, values: dict[str, Any], column: int | None = None) -> "Row":
         """A mapping in the same row; with `column`, all in one cell."""

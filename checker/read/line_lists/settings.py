@@ -26,6 +26,11 @@ class Reading:
     joined_sheets: frozenset[str] = frozenset()  # of this file, which hold no lines
     is_joined: bool = False  # the table only adds to lines, so its rows are left as they are typed
     numbers: dict[str, str] = field(default_factory=dict)  # by the ids that are built from them
+    marks: frozenset[str] = frozenset()  # the decimal marks that a network's other sheets show
+
+    @property
+    def words(self) -> dict[str, str]:
+        return {key.casefold().rstrip("."): text for key, text in (self.given.words or {}).items()}
 
     @property
     def supplied(self) -> set[str]:

@@ -1,6 +1,6 @@
 """A table to a tree in the shape of a YAML spec's, and on to a spec."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from operator import attrgetter
@@ -8,7 +8,7 @@ from typing import Any
 
 from checker.problems import Problem, column_letters
 from checker.read.ledger import Omission, to_set_aside
-from checker.read.line_lists.cells import Row, Rows, join_cases, text_of
+from checker.read.line_lists.cells import Row, Rows, SheetSource, join_cases, text_of
 from checker.read.line_lists.columns.doubts import blocking_problems
 from checker.read.line_lists.headers.header import Header
 from checker.read.line_lists.headers.vocabulary import KINDS
@@ -42,15 +42,35 @@ class SheetTree:
 
 
 def build_tree(table: Table, sheet: Sheet, reading: Reading) -> SheetTree:
-    columns, source = table.columns, table.columns.source
+    columns = table.columns
     if "case" in columns.by_key and "id" in columns.by_key:
         continue_cases(table)
-    cells = {
-        header.index: [
-            row[header.index] if header.index < len(row) else None for row in table.rows.values()
-        ]
-        for header in columns.headers
-    }
+    cells = table.cells_by_column()
+    rows, use = read_lines(table, cells, sheet, reading)
+    if "case" in columns.by_key and not replays_before("0.2.0"):
+        share_limits(rows, reading.defaults)
+    lines = Rows(columns.source, [])
+    lines += _lines(rows, "case" in columns.by_key or bool(columns.flow_cases))
+    tree = spec_root(columns.source, columns.row, reading)
+    tree["lines"] = lines
+    blocking = list(blocking_problems(columns, reading.supplied))
+    ledger = tuple(table_omissions(table, cells, is_readable=not blocking))
+    return SheetTree(tree, tuple(blocking), not blocking, use, ledger)
+
+
+def spec_root(source: SheetSource, row: int, reading: Reading) -> Row:
+    tree = Row(source, row, {})
+    tree["version"] = str(FORMAT_VERSION)
+    if reading.own_defaults:
+        tree["defaults"] = reading.own_defaults
+    return tree
+
+
+def read_lines(
+    table: Table, cells: dict[int, list[Cell]], sheet: Sheet, reading: Reading
+) -> tuple[list[Row], SheetUse]:
+    """A row of line keys for each row of the table, and for each further case that it gives."""
+    columns = table.columns
     feeds = [(key, header) for key, headers in columns.by_key.items() for header in headers]
     feeds.sort(key=lambda feed: (feed[0] != "id", columns.by_key[feed[0]][0].index))
     feeds += [(f"fittings.{name}", header) for name, header in columns.fittings.items()]
@@ -62,12 +82,12 @@ def build_tree(table: Table, sheet: Sheet, reading: Reading) -> SheetTree:
     fed = feeds + [("flow", h) for headers in columns.flow_cases.values() for h in headers]
     numeric = [h for key, h in fed if key in KINDS] + [h for h in columns.unused if h.unit]
     marks = decimal_marks({cell for header in numeric for cell in cells[header.index]})
-    words = {key.casefold().rstrip("."): text for key, text in (reading.given.words or {}).items()}
-    notation = reading.shared.notation
+    marks |= reading.marks
+    notation, words = reading.shared.notation, reading.words
     readers = [ColumnReader(*f, columns, notation, marks, words, sheet.delimiter) for f in fed]
     values = zip(*(reader.read_all(cells[reader.header.index]) for reader in readers), strict=True)
     build = FlowCases(columns, reading, feeds)
-    metas = list(_metas(columns.unused, cells, len(table.rows)))
+    metas = list(metas_of(columns.unused, cells, len(table.rows)))
     is_today = not replays_before("0.2.0")
     for header, key in {h: key for key, h in fed if key in KINDS and is_today}.items():
         add_asides(metas, key, header, cells[header.index])
@@ -76,20 +96,8 @@ def build_tree(table: Table, sheet: Sheet, reading: Reading) -> SheetTree:
     _refuse_run_together(rows, table)
     if sheet.is_text:
         _refuse_shifted(rows, sheet, table)
-    if is_today and "case" in columns.by_key:
-        share_limits(rows, reading.defaults)
-    lines = Rows(source, [])
-    lines += _lines(rows, "case" in columns.by_key or bool(columns.flow_cases))
-    tree = Row(source, columns.row, {})
-    tree["version"] = str(FORMAT_VERSION)
-    if reading.own_defaults:
-        tree["defaults"] = reading.own_defaults
-    tree["lines"] = lines
-    blocking = list(blocking_problems(columns, reading.supplied))
-    use = _use(table, readers, marks if not notation.decimal else set())
-    use = use._replace(notes=(*use.notes, *fluid_notes))
-    ledger = tuple(table_omissions(table, cells, is_readable=not blocking))
-    return SheetTree(tree, tuple(blocking), not blocking, use, ledger)
+    use = use_of(table, readers, marks if not notation.decimal else set())
+    return rows, use._replace(notes=(*use.notes, *fluid_notes))
 
 
 def _lines(rows: list[Row], has_cases: bool) -> list[Row]:
@@ -108,7 +116,7 @@ def _refuse_run_together(rows: list[Row], table: Table) -> None:
             row.add_fault("id", "the row looks like a line, but its values are in one cell", mend)
 
 
-def _metas(
+def metas_of(
     headers: list[Header], cells: dict[int, list[Cell]], count: int
 ) -> Iterator[dict[str, str]]:
     texts = [header.text for header in headers]
@@ -134,12 +142,14 @@ def _refuse_shifted(rows: list[Row], sheet: Sheet, table: Table) -> None:
             row.add_fault("id", "the row has more cells than the header", mend)
 
 
-def _use(table: Table, readers: list[ColumnReader], marks: set[str]) -> SheetUse:
+def use_of(
+    table: Table, readers: Sequence[ColumnReader], marks: set[str], noun: str = "a line"
+) -> SheetUse:
     columns = table.columns
     first_readers = {reader.header: reader for reader in reversed(readers)}.values()
     fed = [(reader.header, reader.key, reader.unit) for reader in first_readers]
     fed += [(header, "meta", "") for header in columns.unused]
-    notes = [f"Row {at + 1} is not a line: {text[:200]}" for at, text in table.passed_over.items()]
+    notes = [f"Row {at + 1} is not {noun}: {text[:200]}" for at, text in table.passed_over.items()]
     if len(marks) == 1:
         notes.append(f"The cells show a decimal {'comma' if ',' in marks else 'point'}.")
     if "specific_gravity" in columns.by_key:

@@ -86,7 +86,7 @@ def without_brackets(text: str) -> str:
     return (found[1] or found[2] or "").strip() if found else text
 
 
-def _readings(text: str) -> Iterator[tuple[str, str]]:
+def names_and_units(text: str) -> Iterator[tuple[str, str]]:
     """Ways to part a header into a name and what may be its unit."""
     for gap in re.finditer(r"^|[\s,_]+(?:in |/ ?)?|(?=[\[(])|/", text):
         if unit := without_brackets(text[gap.end() :]):
@@ -114,7 +114,7 @@ def _either_reading(text: str, is_earlier: bool) -> _Reading:
 def _in_other_words(text: str) -> tuple[tuple[str, ...], str, Meaning] | None:
     """In another language, in shorthand, or with its unit glued on."""
     text = re.sub(r"(?<=[^\W\d])(?=[\"”″]|''|°)", " ", with_spaces(text.translate(_WIDE_BRACKETS)))
-    for name, typed in _readings(text):
+    for name, typed in names_and_units(text):
         words = translated(name)
         meaning = named(words)
         meanings = [Meaning(key) for key in keys_by_unit(words)]
@@ -155,7 +155,7 @@ def _in_plain_english(text: str) -> _Reading:
         return whole, "", None
     if gradient := _gradient_limit(text):
         return gradient
-    readings = [(words_of(name), unit) for name, unit in _readings(text)]
+    readings = [(words_of(name), unit) for name, unit in names_and_units(text)]
     for words, unit in readings:
         meaning = meaning_of(words)
         if meaning and meaning.key == "id" and "id" in words:
@@ -179,7 +179,7 @@ def _in_plain_english(text: str) -> _Reading:
 
 def _gradient_limit(text: str) -> tuple[tuple[str, ...], str, Meaning] | None:
     """An allowable drop is one per length if its unit, or the rest of its header, says so."""
-    for name, unit in _readings(text) if _PER_LENGTH.search(text) else ():
+    for name, unit in names_and_units(text) if _PER_LENGTH.search(text) else ():
         meaning = meaning_of(words_of(_PER_LENGTH.sub(" ", name)))
         if meaning and meaning.key in ("max_pressure_drop", "max_friction_gradient"):
             per = _PER_LENGTH.search(name)
@@ -195,7 +195,7 @@ def header_of(index: int, levels: tuple[str, ...]) -> Header:
     for level in levels:
         name, unit = (
             next(
-                (part for part in _readings(level[:_LONGEST_HEADER]) if is_plain_unit(*part)),
+                (part for part in names_and_units(level[:_LONGEST_HEADER]) if is_plain_unit(*part)),
                 (level, ""),
             )
             if len(levels) > 1

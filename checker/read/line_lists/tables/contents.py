@@ -31,15 +31,15 @@ _DISPENSABLE = (*PROPERTY_KEYS, "wall", "inner_diameter", "outer_diameter", "cod
 
 
 def settle(table: "Table", given: SheetSettings) -> None:
-    _repeat_dittos(table)
-    _set_deleted_aside(table)
+    repeat_dittos(table)
+    set_deleted_aside(table)
     settle_rivals(table)
     _set_reserved_aside(table, given)
     _drop_failed_lookups(table)
     _share_columns(table)
 
 
-def _repeat_dittos(table: "Table") -> None:
+def repeat_dittos(table: "Table") -> None:
     columns = table.columns
     doubtful = [(key, header) for key, rivals in columns.doubts.items() for header in rivals]
     for key, header in (*columns.feeds, *doubtful):
@@ -60,7 +60,7 @@ def _set_aside(table: "Table", number: int, cause: str) -> None:
     table.set_aside[number] = cause
 
 
-def _set_deleted_aside(table: "Table") -> None:
+def set_deleted_aside(table: "Table") -> None:
     for header in table.columns.unused:
         # Under a heading such as Insulation, it is not the line that is deleted.
         if not OTHER_SUBJECTS.isdisjoint(header.words):

@@ -1,8 +1,10 @@
 """Find the tables of a sheet, and tell their lines from titles, sections and notes."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from typing import NamedTuple
 
 from checker.read.line_lists.cells import SheetSource, text_of
 from checker.read.line_lists.columns.assignment import assign
@@ -38,6 +40,9 @@ class Table:
             row[header.index] if header.index < len(row) else None for row in self.rows.values()
         ]
 
+    def cells_by_column(self) -> dict[int, list[Cell]]:
+        return {header.index: self.cells_of(header) for header in self.columns.headers}
+
     @property
     def is_line_list(self) -> bool:
         """As against a list of valves or classes, which may have line numbers and sizes too."""
@@ -53,14 +58,23 @@ class Table:
         return "id" in keys and not keys.isdisjoint((*KINDS, "pipe_class", "schedule", "fluid"))
 
 
+class Recogniser(NamedTuple):
+    """How the header and the rows of one kind of table are told from what stands around them."""
+
+    # The table whose header is at a row, and the row after that header.
+    table_at: Callable[[Sheet, int, int, str, SheetSettings, bool], tuple[Table, int] | None]
+    may_be_row: Callable[[list[Cell], Columns, list[int]], bool]
+
+
 def find_tables(sheet: Sheet, file: str, given: SheetSettings) -> list[Table]:
     """Tables may stand below one another, or side by side."""
-    tables = _tables_below(sheet, file, given)
+    lines = Recogniser(_table_at, _may_be_line)
+    tables = tables_below(sheet, file, given, lines)
     starts = next(filter(None, (_further_starts(t.columns.headers) for t in tables)), [])
     if starts:
         ends: list[int | None] = [*starts, None]
         bands = (_band(sheet, *edges) for edges in zip((0, *starts), ends, strict=True))
-        tables = [table for band in bands for table in _tables_below(band, file, given)]
+        tables = [table for band in bands for table in tables_below(band, file, given, lines)]
     for table in () if replays_before("0.2.0") else tables:
         settle(table, given)
     return tables
@@ -90,7 +104,7 @@ def _band(sheet: Sheet, start: int, end: int | None) -> Sheet:
     return replace(sheet, rows=rows, merged=merged)
 
 
-def _tables_below(sheet: Sheet, file: str, given: SheetSettings) -> list[Table]:
+def tables_below(sheet: Sheet, file: str, given: SheetSettings, kind: Recogniser) -> list[Table]:
     """A header that differs from the one before starts another table."""
     tables: list[Table] = []
     ignored = {text.casefold() for text in given.ignore_rows or ()}
@@ -117,7 +131,7 @@ def _tables_below(sheet: Sheet, file: str, given: SheetSettings) -> list[Table]:
             continue
         looked += not tables
         is_line = bool(tables) and _has_line_number(cells, tables[-1].columns)
-        if found := not is_line and _table_at(sheet, at - 1, floor, file, given, not tables):
+        if found := not is_line and kind.table_at(sheet, at - 1, floor, file, given, not tables):
             table, after = found
             for row in range(table.first_row, at) if tables else ():
                 tables[-1].rows.pop(row, None)
@@ -129,7 +143,7 @@ def _tables_below(sheet: Sheet, file: str, given: SheetSettings) -> list[Table]:
                 numeric = [h.index for key in by_key.keys() & KINDS for h in by_key[key]]
             at = floor = after
         elif tables and sheet.rows[at - 1] not in repeats:
-            if _may_be_line(cells, tables[-1].columns, numeric):
+            if kind.may_be_row(cells, tables[-1].columns, numeric):
                 tables[-1].rows[at - 1] = cells
             elif is_run_together(cells) or _is_line_named_as_a_note(cells, tables[-1].columns):
                 Correction.UNUSED_INPUT.note()

@@ -1,6 +1,7 @@
 """The ledger's entries for one table: its rows that are no lines, and columns that feed no key."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from checker.problems import column_letters
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_paste, to_set_aside
@@ -8,7 +9,7 @@ from checker.read.line_lists.cells import text_of
 from checker.read.line_lists.columns.assignment import sort_of
 from checker.read.line_lists.columns.table_columns import BEAR_ON_RESULT, Columns
 from checker.read.line_lists.headers.header import Header, is_number
-from checker.read.line_lists.headers.vocabulary import LATER_KEYS
+from checker.read.line_lists.headers.vocabulary import KINDS, LATER_KEYS
 from checker.read.line_lists.suspects import (
     OTHER_FLOW,
     Suspicion,
@@ -17,8 +18,9 @@ from checker.read.line_lists.suspects import (
     suspicion_of,
 )
 from checker.read.line_lists.tables.finding import Table
+from checker.read.line_lists.tables.run_together import is_run_together
 from checker.read.prose import NARROWING
-from checker.read.workbooks.grid import Cell
+from checker.read.workbooks.grid import Cell, Sheet
 from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
 
@@ -27,24 +29,57 @@ _NO_BEARING = "it has no bearing on the checks"
 
 
 def table_omissions(
-    table: Table, cells: dict[int, list[Cell]], is_readable: bool
+    table: Table,
+    cells: dict[int, list[Cell]],
+    is_readable: bool,
+    weigh: Callable[[Header, Sequence[Cell], Columns], Omission] | None = None,
+    noun: str = "a line",
 ) -> Iterator[Omission]:
-    """Where a needed column is missing, that is the one message about the columns."""
+    """Where a needed column is missing, that is the one message about the columns.
+
+    `weigh` and `noun` are for a table whose rows are not lines.
+    """
     columns = table.columns
     for at, text in table.passed_over.items():
-        fate, message = Fate.NO_BEARING, "the row is not a line"
+        fate, message = Fate.NO_BEARING, f"the row is not {noun}"
         if at in table.ignored:
             fate, message = Fate.SET_ASIDE, "it is listed under ignore_rows"
         elif at in table.set_aside:
             fate, message = Fate.SET_ASIDE, table.set_aside[at]
         yield Omission(InputPart.ROW, text[:_LONGEST_NAME], columns.source.at(at, 0), fate, message)
     if is_readable:
-        hinted = _hinted(columns)
+        hinted = {} if weigh else _hinted(columns)
         for header in columns.unused:
             if values := [cell for cell in dict.fromkeys(cells[header.index]) if cell is not None]:
-                yield _of_column(header, values, columns, hinted.get(header))
+                yield (weigh or partial(_of_column, hint=hinted.get(header)))(
+                    header, values, columns
+                )
         if not replays_before("0.2.0"):
             yield from _without_header(table)
+
+
+def rows_above(sheet: Sheet, first: Table, ignore_rows: Sequence[str]) -> Iterator[Omission]:
+    for at, cells in enumerate(sheet.rows[: first.first_row]):
+        filled = len(cells) - cells.count(None)
+        name = next(filter(None, map(text_of, cells)), "")
+        if name.casefold() in map(str.casefold, ignore_rows):
+            fate, message = Fate.SET_ASIDE, "it is listed under ignore_rows"
+        elif _lies_above(cells, filled, first):
+            fate, message = Fate.BLOCKING, "the row looks like a line, but lies above the header"
+        else:
+            continue
+        place, mend = first.columns.source.at(at, 0), "move it below the header, or delete it"
+        yield Omission(InputPart.ROW, name, place, fate, message, mend)
+
+
+def _lies_above(cells: list[Cell], filled: int, table: Table) -> bool:
+    if sum(map(is_number, cells)) >= 4 and filled > 0.7 * len(table.columns.headers):
+        return True
+    fed = [headers[0].index for key, headers in table.columns.by_key.items() if key in KINDS]
+    amounts = sum(index < len(cells) and is_number(cells[index]) for index in fed)
+    if found := is_run_together(cells) or amounts >= max(4, 0.7 * len(fed)):
+        Correction.UNUSED_INPUT.note()
+    return found
 
 
 def _is_amount(cell: Cell) -> bool:
