@@ -13,8 +13,8 @@ from checker.solver.networks.links.device import Device, Findings, Fluid, Mode, 
 from checker.solver.networks.links.throttle import Throttle, describe_choking
 from checker.solver.networks.solution import Remark
 
-_LEAST_REYNOLDS, _BETAS, _LEAST_PRESSURE_RATIO = 5000.0, (0.1, 0.75), 0.75  # the standard's range
-_SMALL_PIPE, _SMALLEST_PIPE = 0.07112, 0.05
+LEAST_REYNOLDS, _BETAS, _LEAST_PRESSURE_RATIO = 5000.0, (0.1, 0.75), 0.75  # the standard's range
+SMALL_PIPE, SMALLEST_PIPE = 0.07112, 0.05
 
 
 def mass_flow(coefficient: float, beta: float, bore: float, density: float, taps: float) -> float:
@@ -41,14 +41,14 @@ def permanent_share(coefficient: float, beta: float) -> float:
 def discharge_coefficient(beta: float, reynolds: float, pipe: float) -> float:
     """Reader-Harris and Gallagher (1998), from the pipe's Reynolds number and bore."""
     a = (19000 * beta / reynolds) ** 0.8
-    small_pipe = 0.011 * (0.75 - beta) * (2.8 - max(pipe, _SMALLEST_PIPE) / 0.0254)
+    small_pipe = 0.011 * (0.75 - beta) * (2.8 - max(pipe, SMALLEST_PIPE) / 0.0254)
     return float(
         0.5961
         + 0.0261 * beta**2
         - 0.216 * beta**8
         + 0.000521 * (1e6 * beta / reynolds) ** 0.7
         + (0.0188 + 0.0063 * a) * beta**3.5 * (1e6 / reynolds) ** 0.3
-        + (small_pipe if pipe < _SMALL_PIPE else 0)
+        + (small_pipe if pipe < SMALL_PIPE else 0)
     )
 
 
@@ -82,7 +82,7 @@ class Orifice(Device):
         return 4 * flow / (pi * fluid.viscosity * (self.pipe if self.beta else self.item.bore))
 
     def _coefficient(self, flow: float, fluid: Fluid) -> float:
-        reynolds = max(self._reynolds(flow, fluid), _LEAST_REYNOLDS)
+        reynolds = max(self._reynolds(flow, fluid), LEAST_REYNOLDS)
         return discharge_coefficient(self.beta, reynolds, self.pipe)
 
     def _throttle(self, flow: float, fluid: Fluid) -> Throttle:
@@ -125,7 +125,7 @@ class Orifice(Device):
         )
         if is_outside:
             found.remarks.add(Remark.OUTSIDE_STANDARD)
-        if reynolds < _LEAST_REYNOLDS:
+        if reynolds < LEAST_REYNOLDS:
             found.remarks.add(Remark.VISCOUS)
         is_choked = describe_choking(at, drop, choked_drop, found)
         return DeviceState.CHOKED if is_choked else DeviceState.OPEN

@@ -28,6 +28,12 @@ class Factors(NamedTuple):
     xtp: float
 
 
+def reducer_losses(size: float, site: Site) -> tuple[float, float]:
+    """Before and after the valve, each with its Bernoulli term."""
+    inlet, outlet = ((size / bore) ** 2 if bore > size else 1.0 for bore in site[1:])
+    return 0.5 * (1 - inlet) ** 2 + 1 - inlet**2, (1 - outlet) ** 2 - (1 - outlet**2)
+
+
 def piping_factors(kv: float, fl: float, xt: float, size: float, site: Site) -> Factors:
     """For short concentric reducers. Fisher's 4 in valve of Cv 236 in a 6 in line has Fp 0.95:
 
@@ -36,9 +42,7 @@ def piping_factors(kv: float, fl: float, xt: float, size: float, site: Site) -> 
     """
     if isnan(size):
         return Factors(1.0, fl, xt)
-    inlet, outlet = ((size / bore) ** 2 if bore > size else 1.0 for bore in site[1:])
-    before = 0.5 * (1 - inlet) ** 2 + 1 - inlet**2
-    after = (1 - outlet) ** 2 - (1 - outlet**2)
+    before, after = reducer_losses(size, site)
     load = (kv / (1000 * size) ** 2) ** 2
     # An expander alone regains pressure, but never all that the valve takes.
     fp = max(1 + (before + after) * load / _N2, 0.25) ** -0.5
