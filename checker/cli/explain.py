@@ -1,4 +1,4 @@
-"""`linegate explain`: one line's calculation, and every method side by side."""
+"""`linegate explain`: the calculation of one line or item of equipment."""
 
 from typing import Annotated
 
@@ -10,7 +10,11 @@ from checker.cli.streams import INCOMPLETE, write_error, write_output
 
 def explain(
     line: Annotated[
-        str, typer.Argument(metavar="LINE", help="A line's id, or a part that only one id has.")
+        str,
+        typer.Argument(
+            metavar="LINE",
+            help="The id of a line or of equipment, network/id, or a part of only one.",
+        ),
     ],
     paths: Paths = None,
     case: Annotated[
@@ -21,14 +25,16 @@ def explain(
     units: Units = None,
     as_of: AsOf = None,
 ) -> int:
-    """Show a line's calculation step by step, and compare the methods.
+    """Show the calculation of a line or of equipment, step by step.
 
-    Exits 0 whatever the line's outcome, and 2 if it is unknown or its input is bad.
+    Exits 0 whatever its outcome, and 2 if it is unknown or its input is bad.
     """
+    from checker.render.terminal.equipment import render_equipment
     from checker.render.terminal.explanation import render_explanation
-    from checker.run.explain import explain_line
+    from checker.result.explanation import EquipmentExplanation
+    from checker.run.explain import explain as explained
 
-    explanation = explain_line(
+    explanation = explained(
         line,
         paths or None,
         rules,
@@ -37,6 +43,9 @@ def explain(
         case_name=case,
         units=units,
     )
-    write = write_output if explanation.line else write_error
-    write(render_explanation(explanation))
+    if isinstance(explanation, EquipmentExplanation):
+        write_output(render_equipment(explanation))
+    else:
+        write = write_output if explanation.line else write_error
+        write(render_explanation(explanation))
     return INCOMPLETE if explanation.has_errors else 0

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from math import nan
 from typing import NamedTuple
 
 from checker.design.design import InputValue
+from checker.model.equipment import PumpPoint
 from checker.units.kinds import Kind
 
 
@@ -60,3 +62,34 @@ class Calculation:
     operating_point: CurvePoint | None = None
     by_method: tuple[Figure, ...] = ()  # of a two-phase case: what each of the five gives
     pattern_place: PatternPlace | None = None
+
+
+class Datum(NamedTuple):
+    """An entry of an item's data sheet."""
+
+    label: str
+    value: float | str  # SI, or words
+    kind: Kind = Kind.NUMBER
+    is_assumed: bool = False
+    atmosphere: float | None = None  # at its own height, where that is not the network's
+
+
+@dataclass(frozen=True)
+class PumpCurves:
+    """A pump in one case, at that case's speed. Flows are m3/s and heads are m."""
+
+    speed: float
+    curve: tuple[PumpPoint, ...]  # close enough to draw; empty for a pump with a duty flow
+    points: tuple[PumpPoint, ...]  # those that were typed
+    best: PumpPoint | None
+    duty: PumpPoint | None  # None if it is closed, or its case has no solution
+    # The head that the rest of the network asks of it. Each call solves that several times.
+    system: Callable[[], tuple[PumpPoint, ...]] = field(compare=False, default=tuple)
+    npsh_available: float = nan
+
+
+@dataclass(frozen=True)
+class EquipmentCalculation(Calculation):
+    ratings: tuple[Datum, ...] = ()  # where it stands, and what is stated of it
+    duty: tuple[Datum, ...] = ()  # its fluid and its results
+    pump: PumpCurves | None = None

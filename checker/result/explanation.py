@@ -1,11 +1,11 @@
-"""One line's calculation, and the same line under every other method."""
+"""The calculation of one item of equipment, or of one line beside every other method."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from checker.problems import Problem
-from checker.result.calculation import Calculation
-from checker.result.lines import CaseResult, LineResult
-from checker.result.networks import NodeFinding
+from checker.result.calculation import Calculation, EquipmentCalculation
+from checker.result.lines import CaseResult, LineResult, SubjectCase, SubjectFinding, SubjectResult
 from checker.units.kinds import UnitSystem
 
 
@@ -34,7 +34,20 @@ class Explanation:
     cases: tuple[CaseExplanation, ...]
     problems: tuple[Problem, ...]  # those that bear on this line
     units: UnitSystem
-    node_findings: tuple[NodeFinding, ...] = ()  # in the line's network, worst first
+    network_findings: tuple[SubjectFinding, ...] = ()  # on its nodes and equipment, worst first
+
+    @property
+    def has_errors(self) -> bool:
+        return any(problem.severity == "error" for problem in self.problems)
+
+
+@dataclass(frozen=True)
+class EquipmentExplanation:
+    item: SubjectResult
+    cases: tuple[SubjectCase, ...]  # those asked for
+    calculations: Mapping[str, EquipmentCalculation]  # of those; skipped and bad cases have none
+    problems: tuple[Problem, ...]  # those that bear on its network
+    units: UnitSystem
 
     @property
     def has_errors(self) -> bool:

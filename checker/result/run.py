@@ -9,7 +9,7 @@ from checker.model.outcomes import Verdict
 from checker.problems import Location, Problem
 from checker.read.ledger import Omission
 from checker.read.line_lists.use import SheetUse
-from checker.result.calculation import Calculation
+from checker.result.calculation import Calculation, EquipmentCalculation
 from checker.result.lines import Finding, LineResult, SubjectFinding
 from checker.result.networks import NetworkResult, NodeFinding
 from checker.result.provenance import Provenance
@@ -157,6 +157,11 @@ class Result:
     provenance: Provenance = field(default_factory=Provenance, repr=False, compare=False)
     not_checked: tuple[Omission, ...] = ()  # each file, sheet, row, column or key that went unused
     gaps: tuple[OpenGap, ...] = ()  # each once; those that hold back the most lines first
+
+    # By case, for a network's id and an item's. Skipped and bad cases have none.
+    equipment_calculations: Callable[[str, str], Mapping[str, EquipmentCalculation]] = field(
+        default=lambda _network, _item: {}, repr=False, compare=False
+    )
 
     @property
     def exit_code(self) -> int:

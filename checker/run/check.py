@@ -18,7 +18,7 @@ from checker.read.package import Package, read_package
 from checker.read.yaml.parse import gc_paused
 from checker.releases.earlier import replays_before
 from checker.releases.versions import Versions
-from checker.result.calculation import Calculation
+from checker.result.calculation import Calculation, EquipmentCalculation
 from checker.result.lines import Advice
 from checker.result.networks import NetworkResult
 from checker.result.provenance import Provenance
@@ -30,6 +30,7 @@ from checker.rules.terms import terms_of
 from checker.run.evaluation import Evaluation
 from checker.run.gate import open_gate
 from checker.run.networks.results import node_findings
+from checker.run.networks.solved import SolvedNetwork
 from checker.run.open_gaps import assumed_in, open_gaps
 from checker.run.reference_conditions import reference_conditions
 from checker.run.replayed_columns import overlooked_failures
@@ -110,6 +111,7 @@ def result_of(run: Evaluation, *, strict: bool = False, units: UnitSystem | None
         versions=Versions(),
         calculations=partial(_calculations, design, judged.solution),
         givens=partial(_givens, design),
+        equipment_calculations=partial(_equipment_calculations, design, run.solved_networks),
         excluded=package.excluded,
         not_checked=run.ledger,
         gaps=gaps,
@@ -217,3 +219,20 @@ def _calculations(
     from checker.calculation.sheets import calculations
 
     return calculations(design, solution, line_ids)
+
+
+def _equipment_calculations(
+    design: Design, networks: Sequence[SolvedNetwork], network_id: str, item_id: str
+) -> Mapping[str, EquipmentCalculation]:
+    from checker.calculation.equipment.sheets import calculation_of
+
+    return {
+        solved.case.name: calculation_of(
+            design, network, solved.case, solved.solution, solved.atmospheres, place
+        )
+        for network, cases in networks
+        if network.id == network_id
+        for solved in cases
+        for place, item in enumerate(solved.case.equipment)
+        if item.id == item_id and item.given
+    }

@@ -43,8 +43,10 @@ def _suggestion(name: str, ids: list[str]) -> str:
     return did_you_mean(name, ids, "give a line's id, or a part that only one id has")
 
 
-def narrowed(package: Package, ids: Container[str | None]) -> Package:
-    """The package with these lines alone, less the problems of other lines and other specs.
+def narrowed(
+    package: Package, ids: Container[str | None], network_ids: Container[str | None] = ()
+) -> Package:
+    """The package with these lines and networks alone, less the problems of all else.
 
     A line in a network brings the whole network with it.
     """
@@ -52,14 +54,17 @@ def narrowed(package: Package, ids: Container[str | None]) -> Package:
     def wanted(lines: Iterable[LineEntry]) -> bool:
         return any(line.id in ids for line in lines)
 
-    specs = [spec for spec in package.specs if wanted((*spec.lines, *spec.network_lines))]
+    def is_kept(network: NetworkEntry) -> bool:
+        return network.id in network_ids or wanted(network.lines)
+
+    specs = [s for s in package.specs if wanted(s.lines) or any(map(is_kept, s.networks))]
     files = {package.shared.path, *(spec.path for spec in specs)}
     lines = [line for spec in specs for line in spec.lines]
     networks = [network for spec in specs for network in spec.networks]
     own: list[LineEntry | NetworkEntry] = [line for line in lines if line.id in ids]
-    own += (network for network in networks if wanted(network.lines))
+    own += (network for network in networks if is_kept(network))
     others: list[LineEntry | NetworkEntry] = [line for line in lines if line.id not in ids]
-    others += (network for network in networks if not wanted(network.lines))
+    others += (network for network in networks if not is_kept(network))
 
     def inside(place: Location, entries: Sequence[LineEntry | NetworkEntry]) -> bool:
         return any(_contains(entry.node.location(), place) for entry in entries)
@@ -78,7 +83,7 @@ def narrowed(package: Package, ids: Container[str | None]) -> Package:
             replace(
                 spec,
                 lines=tuple(line for line in spec.lines if line.id in ids),
-                networks=tuple(network for network in spec.networks if wanted(network.lines)),
+                networks=tuple(filter(is_kept, spec.networks)),
             )
             for spec in specs
         ),

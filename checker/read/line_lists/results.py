@@ -10,7 +10,7 @@ RESULTS_HEADERS = ("Line", "Case", "Verdict", "Governing rule")
 _UNIT = r"( \([^|]*\))?"
 _METRICS = (
     "Mass flow|Inner diameter|Inlet pressure|Outlet pressure|Pressure drop|Friction gradient"
-    "|Velocity|Mach number|Node pressure"
+    "|Velocity|Mach number|Node pressure|Pump head|NPSH available|Kv needed|Valve opening"
     r"|Momentum [^|(]{1,8}?"  # a code page may have respelt its symbols
 )
 _HEADER = re.compile(
@@ -24,6 +24,7 @@ _OTHER_SHEETS = {
     "Problems": ("Severity", "Place", "Problem", "Mend"),
     "Networks": ("Network", "Case", "Outcome", "Solution"),
     "Nodes": ("Node", "Network", "Case", "Outcome"),
+    "Equipment": ("Equipment", "Network", "Case", "Outcome"),
 }
 
 

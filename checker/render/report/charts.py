@@ -32,10 +32,11 @@ class Trace(NamedTuple):
     points: Sequence[Point]
     label: str = ""
     dashes: str = DASHES[0]
+    width: float | None = None  # left alone, the first trace is the heaviest
 
 
 class Mark(NamedTuple):
-    shape: Literal["operating", "choke"]
+    shape: Literal["operating", "choke", "best", "given", "required"]
     point: Point
 
 
@@ -66,6 +67,9 @@ class Chart:
     def down(self, value: float) -> float:
         height = self.frame.bottom - self.frame.top
         return round(self.frame.bottom - self.y.share(value) * height, 1)
+
+    def place(self, point: Point) -> complex:
+        return complex(self.across(point[0]), self.down(point[1]))
 
     def polyline(self, trace: Trace) -> str:
         return " ".join(f"{self.across(x)},{self.down(y)}" for x, y in trace.points)

@@ -44,7 +44,7 @@ class Compact:
         return Listing(heads, widths, [self._index_row(line) for line in lines])
 
     def findings(self, entries: Sequence[Entry]) -> Listing:
-        """Cases of one line or node that have the same finding share a row."""
+        """Cases of one subject that have the same finding share a row."""
         cases: dict[tuple[str, str | None, Outcome, str, str], list[Entry]] = {}
         for entry in entries:
             check = entry.check
@@ -56,7 +56,7 @@ class Compact:
         extra = _extra_for(entry.name for entry in entries)
         mends, rows = self.mends(entries), []
         for (name, network, outcome, rule, text), same in cases.items():
-            subject = f"{name} (node of {network})" if network else name
+            subject = f"{name} ({same[0].kind} of {network})" if network else name
             notes = (
                 text,
                 *(f"mend {mends[e.check.mend]}" for e in same if e.check.mend),
@@ -71,7 +71,7 @@ class Compact:
             )
             rows.append(Row(cells, None if network else name))
         return Listing(
-            ("Outcome", "Line or node, and cases", "Rule", "Finding"),
+            ("Outcome", "Subject and cases", "Rule", "Finding"),
             (11, _NAME + extra, 20, 59 - extra),
             rows,
         )

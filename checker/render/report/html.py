@@ -5,6 +5,11 @@ from typing import TYPE_CHECKING
 
 from checker.render.report import findings, overview
 from checker.render.report.compact import Compact
+from checker.render.report.equipment.selection import (
+    MOST_ON_PAPER,
+    MOST_ON_SCREEN,
+    equipment_sheets,
+)
 from checker.render.report.figures import Figures
 from checker.render.report.screen.page import render_page
 from checker.render.report.selection import SMALL_PACKAGE, select_sheets
@@ -19,13 +24,13 @@ if TYPE_CHECKING:
 
 
 def render_html(result: Result, units: UnitSystem, sheets: str | None = None) -> str:
-    return render_page(result, units, sheets, _shared_values(result, units, paged=False))
+    return render_page(result, units, sheets, _shared_values(result, units, sheets, paged=False))
 
 
 def render_document(result: Result, units: UnitSystem, sheets: str | None = None) -> str:
     """The HTML that a PDF is laid out from."""
     chosen, left_out = select_sheets(result.lines, sheets)
-    values = _shared_values(result, units, paged=True)
+    values = _shared_values(result, units, sheets, paged=True)
     values["anchors"] = {line.id: f"line-{number}" for number, line in enumerate(chosen, start=1)}
     if len(result.lines) > SMALL_PACKAGE:
         values["compact"] = Compact(units)
@@ -33,8 +38,12 @@ def render_document(result: Result, units: UnitSystem, sheets: str | None = None
     return fill_template("report.html", sheets=worked, sheets_left_out=left_out, **values)
 
 
-def _shared_values(result: Result, units: UnitSystem, *, paged: bool) -> dict[str, object]:
+def _shared_values(
+    result: Result, units: UnitSystem, sheets: str | None, *, paged: bool
+) -> dict[str, object]:
     lines = tuple(result.lines)
+    chosen = equipment_sheets(result, units, sheets, MOST_ON_PAPER if paged else MOST_ON_SCREEN)
+    items = ((network, sheet.item.id) for network, own in chosen.items() for sheet in own.sheets)
     return dict(  # noqa: C408
         result=result,
         lines=lines,
@@ -47,6 +56,8 @@ def _shared_values(result: Result, units: UnitSystem, *, paged: bool) -> dict[st
         parts=overview.parts(result),
         network_sections=_network_sections(result, lines, units),
         network_anchors=_network_anchors(result),
+        equipment_sheets=chosen,
+        equipment_anchors={item: f"equipment-{number}" for number, item in enumerate(items, 1)},
         network_of={link.line: net.id for net in result.networks for link in net.links},
     )
 

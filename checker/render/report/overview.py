@@ -10,7 +10,7 @@ from checker.render.held_back import accepted_sentence, has_many_gaps
 from checker.render.not_checked import not_checked_sentences
 from checker.render.wording import counted
 from checker.result.lines import CaseResult, LineResult
-from checker.result.run import Counts, NodeCounts, Result
+from checker.result.run import Result, Tally
 
 FINDINGS_ON_PAGE_ONE = 6
 ERRORS_ON_PAGE_ONE = 3
@@ -27,12 +27,14 @@ def document_reference(result: Result) -> str:
 def verdict_meaning(result: Result) -> str:
     counts = result.counts
     if result.verdict is Verdict.INCOMPLETE:
-        extent = "Not everything" if _checked(counts) or _has_judged(result) else "Nothing"
+        extent = "Not everything" if _has_judged(result) else "Nothing"
         sentences = [f"This is not a pass. {extent} could be checked."]
     elif result.verdict is Verdict.FAIL:
         sentences = ["The package does not meet its rules."]
     else:
-        sentences = [f"No check failed on the {counted(_checked(counts), 'line')} checked."]
+        checked = [counted(_checked(counts), "line")] if counts.lines else []
+        checked += [_counted(_checked(counts.equipment), "item")] if counts.equipment else []
+        sentences = [f"No check failed on the {' and '.join(checked)} checked."]
     sentences += _remarks(counts, "line", result.strict)
     if hidden := hidden_failures(result):
         sentences.append(f"Of those, {hidden:,} FAILED a check that could be made.")
@@ -40,6 +42,8 @@ def verdict_meaning(result: Result) -> str:
         sentences.append(f"{counted(counts.skipped, 'line')} skipped (not checked).")
     if counts.nodes:
         sentences += _remarks(counts.nodes, "node", result.strict)
+    if counts.equipment:
+        sentences += _remarks(counts.equipment, "item", result.strict)
     return " ".join(sentences)
 
 
@@ -80,13 +84,22 @@ def parts(result: Result) -> dict[str, str]:
     return {part: f"{number} {titles[part]}" for number, part in enumerate(titles, start=1)}
 
 
-def node_counts(nodes: NodeCounts) -> list[tuple[str, int]]:
-    """To stand under `line_counts`."""
-    return [
-        ("nodes checked", _checked(nodes)),
-        *_by_outcome(nodes),
-        ("with no check", nodes.without_checks),
-    ]
+def count_rows(result: Result) -> list[list[tuple[str, int]]]:
+    """A row for each kind of subject that the run has."""
+    counts = result.counts
+    rows = [line_counts(result)] if counts.lines or not counts.equipment else []
+    for noun, tally in (("nodes", counts.nodes), ("equipment", counts.equipment)):
+        if tally:
+            rest = ("with no check", tally.without_checks)
+            rows.append([(f"{noun} checked", _checked(tally)), *_by_outcome(tally), rest])
+    return rows
+
+
+def subject_head(result: Result, cases: str = "case") -> str:
+    """Of a column that names subjects."""
+    if result.counts.equipment:
+        return f"Line, node or equipment, and {cases}"
+    return f"Line or node, and {cases}" if result.networks else f"Line and {cases}"
 
 
 def unchecked_cases(
@@ -115,7 +128,7 @@ def line_in_brief(line: LineResult) -> str:
     return ", ".join(dict.fromkeys(filter(None, map(line.description.get, ("fluid", "service")))))
 
 
-def _by_outcome(counts: Counts | NodeCounts) -> list[tuple[str, int]]:
+def _by_outcome(counts: Tally) -> list[tuple[str, int]]:
     return [
         ("passed", counts.passed),
         ("with warnings", counts.warned),
@@ -125,7 +138,7 @@ def _by_outcome(counts: Counts | NodeCounts) -> list[tuple[str, int]]:
     ]
 
 
-def _remarks(counts: Counts | NodeCounts, noun: str, strict: bool) -> list[str]:
+def _remarks(counts: Tally, noun: str, strict: bool) -> list[str]:
     warned = "warnings, which fail this strict run" if strict else "warnings"
     remarks = {
         "failed": counts.failed,
@@ -133,11 +146,16 @@ def _remarks(counts: Counts | NodeCounts, noun: str, strict: bool) -> list[str]:
         "had a finding waived": counts.waived,
         "could not be evaluated": counts.not_evaluated,
     }
-    return [f"{counted(count, noun)} {remark}." for remark, count in remarks.items() if count]
+    return [f"{_counted(count, noun)} {remark}." for remark, count in remarks.items() if count]
+
+
+def _counted(count: int, noun: str) -> str:
+    return counted(count, noun) + (" of equipment" if noun == "item" else "")
 
 
 def _has_judged(result: Result) -> bool:
-    return any(
+    counts = result.counts
+    return bool(_checked(counts) or (counts.equipment and _checked(counts.equipment))) or any(
         check.value is not None
         for line in result.lines
         for case in line.cases
@@ -145,5 +163,5 @@ def _has_judged(result: Result) -> bool:
     )
 
 
-def _checked(counts: Counts | NodeCounts) -> int:
+def _checked(counts: Tally) -> int:
     return counts.passed + counts.warned + counts.failed + counts.waived

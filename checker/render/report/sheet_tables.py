@@ -12,7 +12,7 @@ from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome, Status
 from checker.render.report.figures import Figures
 from checker.result.calculation import Calculation, Figure
-from checker.result.lines import CaseResult, Check
+from checker.result.lines import CaseResult, Check, SubjectCase
 
 _NOTHING = "–"
 
@@ -129,7 +129,7 @@ def value_table(
     return Table(title, ("Case", *(case.name for case in cases)), rows, numbers=True)
 
 
-def check_table(cases: Sequence[CaseResult], governing: str | None, figures: Figures) -> Table:
+def check_table(cases: Sequence[SubjectCase], governing: str | None, figures: Figures) -> Table:
     """Checks that pass in every case, with no figure to show, share the last row."""
 
     def row(rule: str, checks: Sequence[Check | None]) -> Sequence[Cell]:

@@ -7,12 +7,14 @@ from checker.model.outcomes import Outcome, Status
 from checker.read.line_lists.results import RESULTS_HEADERS
 from checker.render.failures import leading_check
 from checker.render.held_back import Cause, accepted_sentence, causes, own_findings
+from checker.render.report.equipment.wording import kind_name, state_word
 from checker.render.tables.table import Cell, Column, Table
 from checker.render.terminal.check import verdict_line
 from checker.render.wording import counted, waiver_sentence
 from checker.result.lines import CaseResult, Check, SubjectCase, SubjectResult
 from checker.result.run import Result
 from checker.result.subjects import all_subjects
+from checker.rules.subjects import EQUIPMENT, LINE
 from checker.units.display import display_unit, to_display
 from checker.units.kinds import Kind, UnitSystem
 
@@ -29,6 +31,7 @@ _MAIN_METRICS = {
     "mach": "0.000",
     "momentum": "#,##0",
 }
+_OF_EQUIPMENT = {"head": "0.00", "npsh_available": "0.00", "required_kv": "0.0##", "opening": "0.0"}
 _DESCRIPTION = {"service": "Service", "from": "From", "to": "To"}
 _LINE, _CASE, _VERDICT, _RULE = RESULTS_HEADERS
 _FIGURES = (
@@ -69,12 +72,14 @@ def outcome_word(outcome: Outcome | None, status: Status) -> str:
 
 
 def _metrics(result: Result) -> dict[str, str]:
-    return _MAIN_METRICS | ({"pressure": "0.00#"} if result.networks else {})
+    of_nodes = {"pressure": "0.00#"} if result.networks else {}
+    return _MAIN_METRICS | of_nodes | (_OF_EQUIPMENT if result.counts.equipment else {})
 
 
 def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
     units, verdict = result.units, result.verdict.value
     kinds = [(name, ALL_METRICS[name].kind) for name in _metrics(result)]
+    states = _states(result)
     for subject in all_subjects(result):
         description = [subject.description.get(key) for key in _DESCRIPTION]
         for case in subject.cases:
@@ -87,7 +92,11 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
                 *(_figures(check, units, subject.atmosphere) if check else _NO_FIGURES),
                 verdict,
                 _advice(subject, case),
-                _joined(_remarks(case), _two_phase(case)),
+                _joined(
+                    _remarks(case),
+                    _two_phase(case),
+                    states.get((subject.kind, subject.name, case.name), ""),
+                ),
                 *[
                     shown(
                         metrics.get(name),
@@ -100,11 +109,25 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
                 *description,
                 str(case.location),
             ]
-    if not result.lines:  # a header alone would read as "nothing is wrong"
+    if not (
+        result.lines or result.counts.equipment
+    ):  # a header alone would read as "nothing is wrong"
         faults = "; ".join(problem.message for problem in result.problems)
         row: list[Cell] = [None, None, Outcome.NOT_EVALUATED.value, None, *_NO_FIGURES]
         row += (verdict, None, faults)
         yield row + [None] * (width - len(row))
+
+
+def _states(result: Result) -> dict[tuple[str, str, str], str]:
+    """Of equipment and closed lines, by kind of subject, name and case."""
+    states: dict[tuple[str, str, str], str] = {}
+    for network in result.networks:
+        for case in network.cases:
+            states |= {(LINE.noun, line, case.name): "closed" for line in case.closed_lines}
+            for item in case.equipment:
+                words = " ".join(filter(None, (state_word(item), kind_name(item.kind))))
+                states[EQUIPMENT.noun, f"{network.id}/{item.id}", case.name] = words
+    return states
 
 
 def findings_table(result: Result) -> Table:

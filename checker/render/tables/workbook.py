@@ -1,4 +1,4 @@
-"""The results as a workbook: Results, Summary, Findings, Problems and any networks."""
+"""The results as a workbook: Results, Summary, Findings, Problems and those on networks."""
 
 import io
 from collections.abc import Iterator, Mapping
@@ -10,6 +10,7 @@ from xlsxwriter import Workbook
 from checker.model.outcomes import Outcome, Verdict
 from checker.read.yaml.parse import gc_paused
 from checker.render.tables.bulk_rows import Styles, with_rows
+from checker.render.tables.equipment import equipment_table
 from checker.render.tables.networks import networks_table, nodes_table
 from checker.render.tables.results import (
     SKIPPED,
@@ -53,6 +54,7 @@ def render_workbook(result: Result) -> bytes:
     """Headers and tabs take the colour of the run's verdict."""
     whole = [results_table, summary_table, findings_table, problems_table]
     whole += [networks_table, nodes_table] if result.networks else []
+    whole += [equipment_table] if result.counts.equipment else []
     tables = [part for table in whole for part in _sheet_by_sheet(table(result))]
     layout = io.BytesIO()
     with new_workbook(layout, result.as_of) as book:

@@ -1,7 +1,7 @@
 """One line's calculation for a terminal, step by step."""
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome, Status
@@ -13,11 +13,12 @@ from checker.render.terminal.safe_text import indented, visible
 from checker.render.wording import counted, outcome_label, waiver_sentence
 from checker.result.calculation import Calculation
 from checker.result.explanation import CaseExplanation, Explanation, MethodResult
-from checker.result.lines import CaseResult, LineResult
-from checker.result.networks import NodeFinding
+from checker.result.lines import CaseResult, SubjectCase, SubjectFinding, SubjectResult
+from checker.rules.subjects import NODE
 
+WORKING = "Working, in SI units with absolute pressures"
 _WIDTH = 98
-_MOST_NODE_FINDINGS = 10
+_MOST_OTHER_FINDINGS = 10
 _COMPARED = {
     "pressure_drop": "Drop",
     "outlet_temperature": "Outlet T",
@@ -38,25 +39,26 @@ def render_explanation(explanation: Explanation) -> str:
         return "\n\n".join(problems) + "\n"
     figures = Figures(explanation.units, line.atmosphere)
     facts = [(key, text) for key, text in line.description.items() if text]
-    nodes = list(_nodes(explanation))
+    others = explanation.network_findings
+    parts = "nodes" if all(f.subject.kind == NODE.noun for f in others) else "nodes and equipment"
     paragraphs = [
-        _section(f"Line {line.id}  {line.location.brief}", aligned(facts)),
+        section(f"Line {line.id}  {line.location.brief}", aligned(facts)),
         *(text for case in explanation.cases for text in _case_sections(case, figures)),
-        *([_section("Advice", _wrapped(line.advice.message))] if line.advice else []),
-        *([_section("Findings on the nodes of its network", nodes)] if nodes else []),
+        *([section("Advice", wrapped(line.advice.message))] if line.advice else []),
+        *sections({f"Findings on the {parts} of its network": _others(explanation)}),
         *problems,
-        _outcome(line, explanation.has_errors) + _of_failing_nodes(explanation.node_findings),
+        outcome_line(line, explanation.has_errors) + _of_failing_others(others),
     ]
     return "\n\n".join(paragraphs) + "\n"
 
 
-def _section(title: str, lines: Iterable[str]) -> str:
+def section(title: str, lines: Iterable[str]) -> str:
     """Lines keep their own indent, under that of the section."""
     body = (" " * (len(line) - len(line.lstrip())) + indented(line) for line in lines)
     return "\n".join((visible(title), *(line.rstrip() for line in body)))
 
 
-def _wrapped(text: str, indent: str = "") -> list[str]:
+def wrapped(text: str, indent: str = "") -> list[str]:
     return textwrap.wrap(
         visible(text), _WIDTH, initial_indent=indent, subsequent_indent=f"{indent}  ",
         break_long_words=False, break_on_hyphens=False,
@@ -65,46 +67,58 @@ def _wrapped(text: str, indent: str = "") -> list[str]:
 
 def _case_sections(explained: CaseExplanation, figures: Figures) -> Iterator[str]:
     case, calculation = explained.case, explained.calculation
-    title = f"== Case {case.name}: {outcome_label(case.outcome)} =="
-    yield _section(title, _wrapped(case.reason))
+    yield case_heading(case)
     if calculation is None:
         return
     properties = tables.property_rows([calculation], figures)
     results = tables.result_rows([case], figures)
-    sections = {
-        "Inputs": _inputs(calculation, figures),
-        "Assumptions": (line for text in calculation.assumptions for line in _wrapped(text)),
+    parts = {
+        "Inputs": input_lines(calculation, figures),
+        "Assumptions": assumption_lines(calculation),
         "Properties": aligned([(row.label, f"{row.values[0]} {row.unit}") for row in properties]),
-        "Working, in SI units with absolute pressures": _working(calculation),
+        WORKING: working_lines(calculation),
         "Results": aligned([(row.label, *row.values, row.unit) for row in results], right=(1,)),
-        "Checks": _checks(case, figures),
+        "Checks": check_lines(case, figures),
         "Methods side by side": _methods(explained, figures),
     }
-    for heading, lines in sections.items():
+    yield from sections(parts)
+
+
+def case_heading(case: SubjectCase) -> str:
+    return section(f"== Case {case.name}: {outcome_label(case.outcome)} ==", wrapped(case.reason))
+
+
+def sections(parts: Mapping[str, Iterable[str]]) -> Iterator[str]:
+    """Those that are not empty."""
+    for heading, lines in parts.items():
         if body := list(lines):
-            yield _section(heading, body)
+            yield section(heading, body)
 
 
-def _inputs(calculation: Calculation, figures: Figures) -> Iterator[str]:
+def assumption_lines(calculation: Calculation) -> Iterator[str]:
+    return (line for text in calculation.assumptions for line in wrapped(text))
+
+
+def input_lines(calculation: Calculation, figures: Figures) -> Iterator[str]:
     table = tables.input_table([(tables.input_row(v, figures), "") for v in calculation.inputs])
     rows = ([*map(tables.plain, row)] for row in table.rows)
     return aligned([(*table.heads[:-1], "From"), *rows])
 
 
-def _working(calculation: Calculation) -> Iterator[str]:
-    yield from _wrapped(calculation.method_reason)
+def working_lines(calculation: Calculation) -> Iterator[str]:
+    yield from wrapped(calculation.method_reason)
     for number, step in enumerate(calculation.steps, start=1):
         yield f"{number}. {step.title}"
         for text in (step.equation, step.numbers, step.result and f"gives {step.result}"):
-            yield from _wrapped(text, "   ")
+            yield from wrapped(text, "   ")
 
 
-def _checks(case: CaseResult, figures: Figures) -> Iterator[str]:
+def check_lines(case: SubjectCase, figures: Figures) -> Iterator[str]:
     rows = [(outcome_label(c.outcome), c.rule, figures.finding(c)) for c in case.checks]
     for check, text in zip(case.checks, aligned(rows), strict=True):
         yield text
-        yield from _wrapped(waiver_sentence(check), "  ")
-        yield from _wrapped(check.mend, "  ")
+        yield from wrapped(waiver_sentence(check), "  ")
+        yield from wrapped(check.mend, "  ")
 
 
 def _methods(explained: CaseExplanation, figures: Figures) -> Iterator[str]:
@@ -143,7 +157,7 @@ def _methods(explained: CaseExplanation, figures: Figures) -> Iterator[str]:
         yield f"Errors are against isothermal, in the {solved} and in the drop."
     for method in explained.methods:
         if method.remark and _is_solved(method):
-            yield from _wrapped(f"! {method.remark}.")
+            yield from wrapped(f"! {method.remark}.")
 
 
 def _method_row(
@@ -174,27 +188,31 @@ def _is_solved(method: MethodResult) -> bool:
     return method.result is not None and method.result.status is Status.SOLVED
 
 
-def _nodes(explanation: Explanation) -> Iterator[str]:
+def _others(explanation: Explanation) -> Iterator[str]:
     """A tailpipe may pass while the back pressure that it puts on its valve fails."""
-    shown, rows = explanation.node_findings[:_MOST_NODE_FINDINGS], []
+    shown, rows = explanation.network_findings[:_MOST_OTHER_FINDINGS], []
     for found in shown:
-        figures = Figures(explanation.units, found.network.atmosphere)
-        names = (found.node.id, found.case.name, found.check.rule)
+        figures = Figures(explanation.units, found.subject.atmosphere)
+        names = (found.subject.id, found.case.name, found.check.rule)
         rows.append((outcome_label(found.check.outcome), *names, figures.finding(found.check)))
     if rows:
         yield from aligned(rows)
-    if more := len(explanation.node_findings) - len(shown):
+    if more := len(explanation.network_findings) - len(shown):
         yield f"and {more:,} more, which linegate check --all shows"
 
 
-def _of_failing_nodes(findings: Iterable[NodeFinding]) -> str:
-    failing = {found.node.id for found in findings if found.check.outcome is Outcome.FAIL}
-    return f"; its network fails at {counted(len(failing), 'node')}" if failing else ""
+def _of_failing_others(findings: Iterable[SubjectFinding]) -> str:
+    failing = {(f.subject.kind, f.subject.id) for f in findings if f.check.outcome is Outcome.FAIL}
+    nodes = sum(kind == NODE.noun for kind, _ in failing)
+    places = [counted(nodes, "node")] if nodes else []
+    if items := len(failing) - nodes:
+        places.append(f"{counted(items, 'item')} of equipment")
+    return f"; its network fails at {' and '.join(places)}" if failing else ""
 
 
-def _outcome(line: LineResult, has_errors: bool) -> str:
-    """Of the whole line, whichever cases were shown."""
+def outcome_line(subject: SubjectResult, has_errors: bool) -> str:
+    """Of all its cases, whichever were shown."""
     if has_errors:
-        return visible(f"NOT EVALUATED  {line.id}: the input has errors")
-    cases = ", ".join(f"{case.name} {outcome_label(case.outcome).lower()}" for case in line.cases)
-    return visible(f"{outcome_label(line.outcome)}  {line.id}: {cases}")
+        return visible(f"NOT EVALUATED  {subject.name}: the input has errors")
+    cases = ", ".join(f"{c.name} {outcome_label(c.outcome).lower()}" for c in subject.cases)
+    return visible(f"{outcome_label(subject.outcome)}  {subject.name}: {cases}")

@@ -63,7 +63,7 @@ def test_a_waived_node_is_among_the_waivers_and_marked(checked):
 def test_each_case_has_its_own_part_and_an_infeasible_one_names_its_bottleneck(checked):
     page = page_of(checked(cases={"normal": {}, "burst": {"user": {"demand": "90000 kg/h"}}}))
     normal, burst = (text_of(part(page, f"network-1-{place}")) for place in (1, 2))
-    assert "Junctions: static" in normal
+    assert "normal PASS static" in text_of(part(page, "networks"))
     assert "worst mass imbalance at a node" in normal
     assert "from receiver to user" in normal
     assert "Bottleneck: L-1" in burst
@@ -75,7 +75,7 @@ def test_each_case_has_its_own_part_and_an_infeasible_one_names_its_bottleneck(c
 
 def test_the_node_table_follows_the_units(checked):
     table = page_of(checked(), UnitSystem.US).find(".//table[@class='nodes']")
-    heads, receiver, user = (row[3:7:3] for row in rows_of(table))
+    heads, receiver, user = (row[-2:] for row in rows_of(table)[1:4])
     assert heads == ["Pressure psig", "Flow in lb/h"]
     assert (receiver, user[1]) == (["101.53", "220.5"], "-220.5")  # 7 bar and 100 kg/h
 
@@ -85,4 +85,4 @@ def test_names_stay_text_and_the_bytes_repeat(checked):
     assert render_html(first, UnitSystem.SI) == render_html(second, UnitSystem.SI)
     page = page_of(first)
     assert [script.get("type") for script in page.iter("script")] == ["application/json", "module"]
-    assert rows_of(page.find(".//table[@class='nodes']"))[2][0] == MARKUP
+    assert page.findall(".//table[@class='nodes']//b")[1].text == MARKUP

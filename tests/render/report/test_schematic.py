@@ -11,7 +11,7 @@ from checker.render.report.network.layout import WIDTH, lay_out
 from checker.render.report.network.section import Section
 from checker.units.kinds import UnitSystem
 from tests.render.report.drawn import grid, header, links_of, ring, tree, with_network
-from tests.support.pages import parse_page, part, rows_of, text_of
+from tests.support.pages import parse_page, part, text_of
 from tests.support.specs import gas_line
 
 SHAPES = {"header": header(8), "ring": ring(8), "tree": tree(14, 3), "grid": grid(4, 5)}
@@ -25,7 +25,7 @@ def one_line(check):
 def drawing(result):
     lines = {line.id: line for line in result.lines}
     section = Section(result.networks[0], lines, Figures(UnitSystem.SI, 101325))
-    return next(section.views()).schematic()
+    return section.schematic(section.views[0])
 
 
 def overlap(a, b):
@@ -97,7 +97,7 @@ def test_paper_lists_the_worst_rows_of_a_large_network_and_says_what_is_left_out
         part(parse_page(render(result, UnitSystem.SI)), "networks")
         for render in (render_document, render_html)
     )
-    listed = rows_of(paper.find(".//table[@class='nodes']"))[1:]
-    assert (len(listed), listed[0][0]) == (100, "user-60")
+    listed = paper.findall(".//table[@class='nodes']//b")
+    assert (len(listed), listed[0].text) == (100, "user-60")
     assert "Left out: 21, none of which has a finding" in text_of(paper)
-    assert len(rows_of(screen.find(".//table[@class='nodes']"))[1:]) == 121
+    assert len(screen.findall(".//table[@class='nodes']//b")) == 121

@@ -1,7 +1,7 @@
 from checker.model.metrics import METRICS
 from checker.render.report import html
 from checker.render.terminal.explanation import render_explanation
-from checker.run.explain import explain_line
+from checker.run.explain import explain
 from checker.units.kinds import UnitSystem
 from tests.support.pages import packed_sheets, parse_page
 from tests.support.specs import gas_line
@@ -16,6 +16,6 @@ def test_a_metric_reaches_every_layout_from_its_declaration(check, monkeypatch):
     assert f"<td>{LABEL} <small>Pa</small></td>" in html.render_html(result, UnitSystem.SI)
     [short] = packed_sheets(parse_page(html.render_html(result, UnitSystem.SI, "none")))
     assert [LABEL, "Pa"] in [row[0] for row in short["tables"][-1]["rows"]]
-    assert f"\n  {LABEL}  " in render_explanation(explain_line("one", ["specs"], None))
+    assert f"\n  {LABEL}  " in render_explanation(explain("one", ["specs"], None))
     monkeypatch.setattr(html, "SMALL_PACKAGE", 0)
     assert f"{LABEL} (Pa)  " in html.render_document(result, UnitSystem.SI, "all")

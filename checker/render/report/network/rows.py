@@ -1,20 +1,20 @@
-"""The nodes and lines of one case, as its tables list them."""
+"""The nodes, lines and equipment of one case, as its schematic and tables read them."""
 
-from collections.abc import Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from checker.model.outcomes import Outcome
 from checker.result.lines import CaseResult, Check
-from checker.result.networks import Link, NodeResult
+from checker.result.networks import EquipmentResult, Link, NodeResult
 from checker.result.ranking import check_rank, rank
 
-MOST_ROWS_ON_PAPER = 100
+CLOSED, CUT_OFF = "closed", "cut off"
 
 
 class LineRow(NamedTuple):
     link: Link
     case: CaseResult | None  # None where the run has no result for it
     is_bottleneck: bool
+    shut: str = ""  # CLOSED or CUT_OFF, if it is either
 
     @property
     def outcome(self) -> Outcome | None:
@@ -33,7 +33,7 @@ class LineRow(NamedTuple):
         return self.case.metrics.get(name) if self.case else None
 
 
-Row = TypeVar("Row", NodeResult, LineRow)
+Row = NodeResult | LineRow | EquipmentResult
 
 
 def node_kind(node: NodeResult) -> str | None:
@@ -47,18 +47,11 @@ def node_kind(node: NodeResult) -> str | None:
     return "supply" if node.inflow > 0 else "demand"
 
 
-def governing_check(row: NodeResult | LineRow) -> Check | None:
+def governing_check(row: Row) -> Check | None:
     return min(row.checks, key=check_rank, default=None)
 
 
-def urgency(row: NodeResult | LineRow) -> tuple[int, float]:
+def urgency(row: Row) -> tuple[int, float]:
     """Sorts the worst outcome first, and then the least margin."""
     check = governing_check(row)
     return rank(row.outcome, check.margin if check else None)
-
-
-def listed(rows: Sequence[Row], *, paged: bool) -> Sequence[Row]:
-    """All of them as written or, where paper would not hold them, the most urgent."""
-    if not paged or len(rows) <= MOST_ROWS_ON_PAPER:
-        return rows
-    return sorted(rows, key=urgency)[:MOST_ROWS_ON_PAPER]

@@ -1,109 +1,20 @@
-"""What a network's part of the report shows, arranged for `templates/network.html`."""
+"""What a network's part of the report shows, arranged for `templates/networks.html`."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from checker.model.outcomes import Outcome
-from checker.render.report.axis import Axis
-from checker.render.report.charts import Chart, Frame, Mark, Trace
+from checker.model.outcomes import Status
 from checker.render.report.figures import Figures
-from checker.render.report.network import rows, schematic
-from checker.render.report.network.labels import Board, Label, around, shortened
+from checker.render.report.network import rows
 from checker.render.report.network.layout import Layout, lay_out
+from checker.render.report.network.path_chart import CASES_PER_CHART, Paths, paths_of
+from checker.render.report.network.schematic import Schematic, draw
+from checker.render.report.network.tables import Listed, tables_of
+from checker.render.report.network.view import CaseView, cut_off_nodes
 from checker.result.lines import Check, LineResult
-from checker.result.networks import NetworkCaseResult, NetworkResult, NodeResult
+from checker.result.networks import EquipmentResult, Link, NetworkCaseResult, NetworkResult
 from checker.result.ranking import check_rank
-from checker.units.display import format_number
-from checker.units.kinds import Kind
-
-_MOST_PATH_NODES_NAMED = 14
-
-
-class PathChart(Chart):
-    frame = Frame(width=660, height=150, left=58, right=630, top=16, bottom=119)
-
-
-@dataclass(frozen=True)
-class CaseView:
-    case: NetworkCaseResult
-    lines: Sequence[rows.LineRow]
-    kinds: Mapping[str, str]  # by node
-    layout: Layout
-    figures: Figures
-
-    def schematic(self) -> schematic.Schematic:
-        return schematic.draw(self.layout, self.case, self.lines, self.kinds, self.figures)
-
-    def listed_nodes(self, paged: bool) -> Sequence[NodeResult]:
-        return rows.listed(self.case.nodes, paged=paged)
-
-    def listed_lines(self, paged: bool) -> Sequence[rows.LineRow]:
-        return rows.listed(self.lines, paged=paged)
-
-    def left_out(self, shown: Sequence[rows.Row], every: Sequence[rows.Row]) -> str:
-        """Such as "900, of which 3 did not pass"."""
-        hidden = _not_passed(every) - _not_passed(shown)
-        remark = f"of which {hidden:,} did not pass" if hidden else "none of which has a finding"
-        return f"{len(every) - len(shown):,}, {remark}"
-
-    def role(self, node: NodeResult) -> str:
-        kind = self.kinds[node.id]
-        if kind == "valve":
-            return f"{node.valve or 'relief'} valve"
-        if kind == "junction" and node.inflow is None:
-            return "–"  # unsolved, so it may have a demand
-        return "fixed pressure" if kind == "fixed" else kind
-
-    def residuals(self) -> str:
-        parts = []
-        if (mass := self.case.mass_residual) is not None:
-            parts.append(f"worst mass imbalance at a node, {_rough(mass)} of the total flow")
-        if (miss := self.case.pressure_residual) is not None:
-            kind = Kind.PRESSURE_DIFFERENCE
-            shown = f"{_rough(self.figures.converted(miss, kind))}\xa0{self.figures.unit(kind)}"
-            parts.append(f"worst pressure mismatch on a line, {shown}")
-        return "; ".join(parts)
-
-    def path_chart(self) -> Chart | None:
-        if len(self.case.path) < 2:
-            return None
-        convert, titled = self.figures.converted, self.figures.titled
-        points = [
-            (convert(point.distance, Kind.LENGTH), local.converted(point.pressure, Kind.PRESSURE))
-            for point in self.case.path
-            for local in [self.figures.at(point.local_atmosphere)]
-        ]
-        return PathChart(
-            "Pressure along the governing path",
-            Axis.covering(titled("Distance along the flow", Kind.LENGTH), (x for x, _ in points)),
-            Axis.covering(titled("Pressure", Kind.PRESSURE), (y for _, y in points)),
-            [Trace(points)],
-            [Mark("operating", points[place]) for place in self._named_places()],
-        )
-
-    def path_labels(self, chart: Chart) -> list[Label]:
-        frame = chart.frame
-        points = [complex(chart.across(x), chart.down(y)) for x, y in chart.traces[0].points]
-        board = Board(frame.width, frame.bottom)
-        board.trace(points)
-        for across in range(0, frame.left + 1, 4):  # the pressure axis and its figures
-            board.trace([across, complex(across, frame.bottom)])
-        places = self._named_places()
-        for place in places:
-            board.reserve(points[place], 3)
-        placed = (
-            board.place(
-                (shortened(self.case.path[place].node),), around(points[place], 5), insist=False
-            )
-            for place in places
-        )
-        return [label for label in placed if label]
-
-    def _named_places(self) -> list[int]:
-        """The ends of the path first."""
-        last = len(self.case.path) - 1
-        return [0, last, *(range(1, last) if last < _MOST_PATH_NODES_NAMED else ())]
 
 
 @dataclass(frozen=True)
@@ -113,13 +24,22 @@ class Section:
     figures: Figures
 
     @cached_property
-    def layout(self) -> Layout:
-        """One for all cases, starting from a fixed pressure."""
-        nodes = [node for case in self.network.cases for node in case.nodes]
-        nodes.sort(key=lambda node: not node.is_fixed)
-        return lay_out([node.id for node in nodes], self.network.links)
+    def equipment(self) -> list[EquipmentResult]:
+        """Each item once."""
+        return list({i.id: i for case in self.network.cases for i in case.equipment}.values())
 
-    def views(self) -> Iterator[CaseView]:
+    @cached_property
+    def layout(self) -> Layout:
+        """One for all cases, starting from a fixed pressure: with equipment, one that feeds it."""
+        nodes = [node for case in self.network.cases for node in case.nodes]
+        if self.equipment:
+            nodes.sort(key=lambda node: (node.inflow or 0) <= 0)
+        nodes.sort(key=lambda node: not node.is_fixed)
+        items = [Link(item.id, item.start, item.end) for item in self.equipment]
+        return lay_out([node.id for node in nodes], self.network.links, items)
+
+    @cached_property
+    def views(self) -> list[CaseView]:
         cases = {
             (link.line, case.name): case
             for link in self.network.links
@@ -132,22 +52,37 @@ class Section:
             for node in case.nodes
             if (kind := rows.node_kind(node)) in ("supply", "demand")
         }
+        views = []
         for case in self.network.cases:
             kinds = {n.id: rows.node_kind(n) or usual.get(n.id, "junction") for n in case.nodes}
+            cut_off, closed = cut_off_nodes(case), dict.fromkeys(case.closed_lines, rows.CLOSED)
             lines = [
-                rows.LineRow(link, cases.get((link.line, case.name)), link.line == case.bottleneck)
+                rows.LineRow(
+                    link,
+                    cases.get((link.line, case.name)),
+                    link.line == case.bottleneck,
+                    closed.get(link.line, rows.CUT_OFF if link.start in cut_off else ""),
+                )
                 for link in self.network.links
             ]
-            yield CaseView(case, lines, kinds, self.layout, self.figures)
+            views.append(CaseView(case, lines, kinds, self.layout, self.figures))
+        return views
 
-    def governing_node(self, case: NetworkCaseResult) -> tuple[str, Check] | None:
-        checks = ((node.id, check) for node in case.nodes for check in node.checks)
-        return min(checks, key=lambda entry: check_rank(entry[1]), default=None)
+    def schematic(self, view: CaseView) -> Schematic:
+        return draw(view)
 
+    def tables(self, paged: bool) -> Iterator[Listed]:
+        views = [view for view in self.views if view.case.status is not Status.SKIPPED]
+        return tables_of(views, paged=paged)
 
-def _not_passed(listed: Sequence[rows.Row]) -> int:
-    return sum(row.outcome not in (None, Outcome.PASS) for row in listed)
+    def paths(self) -> Iterator[Paths]:
+        cases = [case for case in self.network.cases if len(case.path) > 1]
+        for start in range(0, len(cases), CASES_PER_CHART):
+            yield paths_of(cases[start : start + CASES_PER_CHART], self.figures)
 
-
-def _rough(residual: float) -> str:
-    return format_number(residual, 2)
+    def governing(self, case: NetworkCaseResult) -> tuple[str, Check] | None:
+        """Of its nodes and equipment. A check that passes with no figure says nothing."""
+        checks = [(node.id, check) for node in case.nodes for check in node.checks]
+        checks += ((item.id, check) for item in case.equipment for check in item.checks)
+        telling = (entry for entry in checks if self.figures.finding(entry[1]))
+        return min(telling, key=lambda entry: check_rank(entry[1]), default=None)

@@ -35,6 +35,29 @@ def outline(order: Sequence[int], parents: Sequence[int]) -> list[Cell]:
     return _accumulated(order, parents, offsets)
 
 
+def level(order: Sequence[int], parents: Sequence[int]) -> list[Cell]:
+    """As a flow sheet has it: the header runs across the page, with branches in rows below."""
+    children, _ = _families(order, parents)
+    offsets: list[Cell] = [(0, 0)] * len(order)
+    heights = [1] * len(order)
+    for node in reversed(order):
+        row = 0
+        for child in children[node]:
+            offsets[child] = (1, row)
+            row += heights[child]
+        heights[node] = max(row, 1)
+    return _accumulated(order, parents, offsets)
+
+
+def winding(order: Sequence[int], columns: int) -> list[Cell]:
+    """A single run, to and fro across the page."""
+    cells: list[Cell] = [(0, 0)] * len(order)
+    for step, node in enumerate(order):
+        row, column = divmod(step, columns)
+        cells[node] = (columns - 1 - column if row % 2 else column, row)
+    return cells
+
+
 def fan(order: Sequence[int], parents: Sequence[int]) -> list[Cell]:
     """For a tree too tall to outline: a column for each step from the root."""
     children, _ = _families(order, parents)

@@ -1,0 +1,1 @@
+"""The data and the working of pumps, valves and other equipment."""

@@ -1,0 +1,1 @@
+"""The sheets of pumps, valves and other equipment."""

@@ -1,0 +1,53 @@
+"""The sheet on equipment: what its vendor tables hold, with a row for each item and case."""
+
+from checker.render.report.equipment.sheet import in_order
+from checker.render.tables.results import outcome_word, shown, with_unit
+from checker.render.tables.table import Cell, Column, Table
+from checker.result.calculation import Datum
+from checker.result.run import Result
+from checker.result.subjects import equipment_subjects
+from checker.units.kinds import Kind
+
+_LEADING = (
+    Column("Equipment", 18),
+    Column("Network", 18),
+    Column("Case", 14),
+    Column("Outcome", 14, is_outcome=True),
+    Column("Kind", 14),
+)
+
+
+def equipment_table(result: Result) -> Table:
+    units, starts, duties, ratings, atmospheres = result.units, [], [], [], []
+
+    def headed(data: tuple[Datum, ...]) -> dict[str, Datum]:
+        return {with_unit(datum.label, datum.kind, units): datum for datum in data}
+
+    for item in equipment_subjects(result.networks):
+        calculations = result.equipment_calculations(item.owner or "", item.id)
+        for case in item.cases:
+            outcome, worked = outcome_word(case.outcome, case.status), calculations.get(case.name)
+            starts.append((item.id, item.owner, case.name, outcome, item.description["kind"]))
+            duties.append(headed(worked.duty if worked else ()))
+            ratings.append(headed(worked.ratings if worked else ()))
+            atmospheres.append(item.atmosphere)
+    heads = in_order(duties) | in_order(ratings)
+
+    def cell(datum: Datum | None, atmosphere: float) -> Cell:
+        if datum is None or isinstance(datum.value, str):
+            return datum.value if datum else None
+        return shown(datum.value, datum.kind, units, datum.atmosphere or atmosphere)
+
+    rows = (
+        (
+            *start,
+            *(cell(duty.get(head) or rated.get(head), air) for head in heads),
+            ", ".join(datum.label for datum in rated.values() if datum.is_assumed),
+        )
+        for start, duty, rated, air in zip(starts, duties, ratings, atmospheres, strict=True)
+    )
+    columns = (
+        Column(head, 14, "General" if datum.kind is Kind.NUMBER else "#,##0.00#")
+        for head, datum in heads.items()
+    )
+    return Table("Equipment", (*_LEADING, *columns, Column("Assumed", 24)), rows)
