@@ -19,7 +19,7 @@ from pydantic_core import core_schema
 
 from checker.read.models.pack import Pack
 from checker.read.models.project import Project
-from checker.read.models.spec import SpecFile
+from checker.read.models.spec_file import SpecFile
 from checker.read.models.waivers import WaiverFile
 from checker.record.contents import record_schema
 

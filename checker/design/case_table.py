@@ -127,13 +127,16 @@ class CaseTable(tuple[Case, ...]):
         return Runs(list(chain.from_iterable(pipes.distinct)), of_row)
 
     def _changes(self, name: str) -> Bools:
-        rows = self.field(name)
-        changes = chain((True,), map(is_not, rows, rows[1:]))
-        return np.fromiter(changes, np.bool_, len(rows))
+        """Where a field is another object than in the row before."""
+        if name not in self._known_changes:
+            rows = self.field(name)
+            changes = b"\1" + bytes(map(is_not, rows, rows[1:]))
+            self._known_changes[name] = np.frombuffer(changes, np.bool_, len(rows))
+        return self._known_changes[name]
 
     @cached_property
     def _values(self) -> list[dict[str, Any]]:
-        return list(map(attrgetter("keys.values"), self))
+        return [keys.values for keys in self.field("keys")]
 
     @cached_property
     def _stated_names(self) -> frozenset[str]:
@@ -145,6 +148,10 @@ class CaseTable(tuple[Case, ...]):
 
     @cached_property
     def _parts(self) -> dict[str, Runs[Any]]:
+        return {}
+
+    @cached_property
+    def _known_changes(self) -> dict[str, Bools]:
         return {}
 
 

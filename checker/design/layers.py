@@ -16,6 +16,8 @@ FILE_DEFAULTS, PROJECT_DEFAULTS = "file defaults", "project defaults"
 PIPE_CLASS = "pipe class"
 ASSUMED = "assumed"
 
+_new = tuple.__new__  # makes a named tuple in half the time, for those that every case has
+
 
 class InputError(Exception):
     """Stops a case. A problem with no location is about the case as a whole.
@@ -66,7 +68,7 @@ class Layer(NamedTuple):
 
 
 def layer_of(origin: str, model: Model, node: Mapping, notation: Notation) -> Layer:
-    return Layer(origin, model.given_keys(), node, notation)
+    return _new(Layer, (origin, model.given_keys(), node, notation))
 
 
 class Keys(NamedTuple):
@@ -164,13 +166,13 @@ class Scope:
             own |= layer.values
         pipe_class: Any = own.get("pipe_class", self._inherited[None].values.get("pipe_class"))
         inherited = self._inherited.get(pipe_class) or self._with_class(pipe_class)
-        return Keys(inherited.values | own, layers + inherited.layers)
+        return _new(Keys, (inherited.values | own, layers + inherited.layers))
 
     def merge_over(self, layer: Layer, line: Keys) -> Keys:
         """As `merge(layer, ...)` with the levels that gave `line`."""
         if "pipe_class" in layer.values:
             return self.merge(layer, line.layers[0])
-        return Keys(line.values | layer.values, (layer, *line.layers))
+        return _new(Keys, (line.values | layer.values, (layer, *line.layers)))
 
     def class_layers(self, name: str | None) -> tuple[Layer, ...]:
         """A class that cannot be used adds nothing here; resolving the pipe reports it."""

@@ -3,16 +3,18 @@
 from collections import abc
 from collections.abc import Collection
 from types import MappingProxyType
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from checker.model.gaps import Gaps
 from checker.problems import Location, Problem
 from checker.read.models.fields import Model
 from checker.read.models.line import Line
-from checker.read.models.network import NetworkLine
 from checker.read.models.validate import validate
 from checker.read.tree import Mapping, Node, Sequence, Step
 from checker.units.kinds import Notation
+
+if TYPE_CHECKING:
+    from checker.read.models.network import NetworkLine
 
 ModelT = TypeVar("ModelT", bound=Model)
 
@@ -29,7 +31,7 @@ class LineEntry(NamedTuple):
     node: Mapping
     # None if the line is bad, or what it rests on is: the project, its file's settings or the
     # defaults. The problems are already listed.
-    model: Line | NetworkLine | None
+    model: "Line | NetworkLine | None"
     case_names: tuple[str, ...]  # never empty
     location: Location  # of its id
     bad_cases: frozenset[str] = frozenset()  # rows of a sheet that are bad, while others are good

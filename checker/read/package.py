@@ -24,7 +24,6 @@ from checker.read.models.fields import FORMAT_VERSION
 from checker.read.models.settings import Selection
 from checker.read.models.spec import Sections
 from checker.read.models.validate import validate
-from checker.read.networks import NetworkEntry
 from checker.read.spec import Definitions, Spec, read_project, read_spec
 from checker.read.strays import stray_files, unlisted_file
 from checker.read.suggest import nearest
@@ -37,6 +36,7 @@ if TYPE_CHECKING:
     from checker.read.line_lists.joins.load import Joins
     from checker.read.line_lists.unitless import UnitlessColumn
     from checker.read.models.project import ProjectSettings
+    from checker.read.networks import NetworkEntry
 
 __all__ = [
     "Definitions",
@@ -328,7 +328,7 @@ def _refuse_duplicate_ids(specs: list[Spec], problems: list[Problem]) -> list[Sp
         problems.append(Problem(line.location, message, mend))
         return line._replace(model=None)
 
-    def checked_network(network: NetworkEntry) -> NetworkEntry:
+    def checked_network(network: "NetworkEntry") -> "NetworkEntry":
         first = first_networks.setdefault(network.id, network)
         if network.id is not None and first is not network:
             message = f'duplicate network "{network.id}", first used at {first.location}'

@@ -12,9 +12,8 @@ from checker.read.models.fluid import Fluid
 from checker.read.models.line import DEFAULT_CASE, Line, LineKeys
 from checker.read.models.pipe import PipeClass
 from checker.read.models.settings import Settings
-from checker.read.models.spec import Sections, SpecFile
+from checker.read.models.spec import Sections, SpecHead
 from checker.read.models.validate import validate
-from checker.read.networks import NetworkEntry, read_networks
 from checker.read.salvage import salvaged
 from checker.read.tree import Mapping, Sequence
 from checker.releases.earlier import replays_before
@@ -22,6 +21,7 @@ from checker.units.kinds import STANDARD_ATMOSPHERE, Notation
 
 if TYPE_CHECKING:
     from checker.read.models.project import Project, ProjectSettings
+    from checker.read.networks import NetworkEntry
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Definitions:
 @dataclass(frozen=True)
 class Spec(Definitions):
     lines: tuple[LineEntry, ...] = ()
-    networks: tuple[NetworkEntry, ...] = ()
+    networks: tuple["NetworkEntry", ...] = ()
 
     @property
     def network_lines(self) -> tuple[LineEntry, ...]:
@@ -64,9 +64,11 @@ def read_project(
 
 
 def read_spec(tree: Mapping, shared: Definitions, problems: list[Problem]) -> Spec:
-    _, definitions = _read_definitions(SpecFile, tree, shared, problems)
+    _, definitions = _read_definitions(SpecHead, tree, shared, problems)
     networks: tuple[NetworkEntry, ...] = ()
     if "networks" in tree:
+        from checker.read.networks import read_networks  # their models are slow to load
+
         networks = read_networks(tree, definitions.notation, definitions.ok, problems)
         if tree.get("lines", []) == []:
             return Spec(**vars(definitions), networks=networks)
@@ -79,14 +81,14 @@ def read_spec(tree: Mapping, shared: Definitions, problems: list[Problem]) -> Sp
     return Spec(**vars(definitions), lines=tuple(lines), networks=networks)
 
 
-FileT = TypeVar("FileT", "Project", SpecFile)
+FileT = TypeVar("FileT", "Project", SpecHead)
 
 
 def _read_definitions(
     model: type[FileT], tree: Mapping, inherited: Definitions, problems: list[Problem]
 ) -> tuple[FileT | None, Definitions]:
     notation = _notation(tree, inherited.notation)
-    read_apart = {*Sections.model_fields, "lines", "networks"} & set(model.model_fields)
+    read_apart = {*Sections.model_fields, *(("lines", "networks") if model is SpecHead else ())}
     settings, found = validate(
         without_parts(model, *sorted(read_apart)), tree, notation, read_apart
     )

@@ -368,7 +368,8 @@ def _as_list(value: object) -> object:
 
 
 Text = Annotated[str, FromText(lambda text, _: text, _SCALAR)]
-Name = Annotated[str, FromText(_read_name, _SCALAR | {"minLength": 1})]
+NAME = FromText(_read_name, _SCALAR | {"minLength": 1})
+Name = Annotated[str, NAME]
 Reason = Annotated[str, FromText(_read_reason, {"type": "string", "minLength": 1})]
 Flag = Annotated[bool, FromText(_read_flag, {"enum": [True, False, "yes", "no", "on", "off"]})]
 Size = Annotated[float, FromText(parse_size, _TEXT_OR_NUMBER, Kind.DIAMETER)]

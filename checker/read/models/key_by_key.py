@@ -4,19 +4,22 @@ A line has some sixty keys and a case often gives one. Pydantic would visit and 
 """
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, lru_cache
 from types import NoneType
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, get_args
+from typing import TYPE_CHECKING, Any, Self, TypeVar, get_args
 
 from pydantic import TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import CoreSchema, core_schema
 
-from checker.read.models.fields import MOST_REMEMBERED, PLAIN_NOTATION, FromText, Key, Model
+from checker.read.models.fields import MOST_REMEMBERED, NAME, PLAIN_NOTATION, FromText, Key, Model
 from checker.units.kinds import Notation
 
 _Read = Callable[[Any, Notation], Any]
 _Error = dict[str, Any]  # as in `ValidationError.errors`
+_KeyReader = tuple[str, _Read, dict[str, Any]]  # its field, its reading, and its values by text
+_ModelT = TypeVar("_ModelT", bound="KeyByKey")
 
 
 class KeyByKey(Model):
@@ -32,12 +35,9 @@ class KeyByKey(Model):
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> CoreSchema:
-        read, declared = _reader_of(cls).read, dict(handler(source))
-        return core_schema.with_info_plain_validator_function(
-            lambda data, info: read(data, info.context or PLAIN_NOTATION),
-            ref=declared.pop("ref", None),
-            json_schema_input_schema=declared,
-        )
+        declared = dict(handler(source))
+        ref = declared.pop("ref", None)
+        return _schema(_reader_of(cls).read, declared, ref)
 
     if not TYPE_CHECKING:  # or a mistyped name would pass for a key
 
@@ -51,10 +51,50 @@ class KeyByKey(Model):
             raise AttributeError(f"{type(self).__name__} has no key {name!r}")
 
 
-class _KeyReader(NamedTuple):
-    field: str
+@dataclass(frozen=True)
+class ReadBy:
+    """Annotates a key of such a model with the function that reads it, and its shape as typed."""
+
     read: _Read
-    known: dict[str, Any]  # by text
+    shape: Any
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        return _schema(self.read, handler.generate_schema(self.shape))
+
+
+def read_named(model: type[_ModelT], entries: object, notation: Notation) -> dict[str, _ModelT]:
+    """Models by name. An entry that is left empty has no keys."""
+    if not isinstance(entries, dict):
+        raise _refusal([{"type": "dict_type", "loc": (), "input": entries}])
+    read, models = _reader_of(model).read, {}
+    errors: list[_Error] = []
+    for typed, keys in entries.items():
+        try:
+            name = _name(typed)
+        except ValueError as error:
+            name = typed
+            errors += _errors(error, typed, typed, "[key]")
+        try:
+            models[name] = read({} if keys is None else keys, notation)
+        except ValueError as error:
+            errors += _errors(error, keys, typed)
+    if errors:
+        raise _refusal(errors)
+    return models
+
+
+@lru_cache(maxsize=MOST_REMEMBERED)
+def _name(typed: str) -> Any:
+    return NAME.value(typed, PLAIN_NOTATION)
+
+
+def _schema(read: _Read, declared: CoreSchema, ref: str | None = None) -> CoreSchema:
+    """For pydantic, which describes what is `declared`, and may meet it inside another model."""
+    return core_schema.with_info_plain_validator_function(
+        lambda data, info: read(data, info.context or PLAIN_NOTATION),
+        ref=ref,
+        json_schema_input_schema=declared,
+    )
 
 
 class _Reader:
@@ -75,7 +115,7 @@ class _Reader:
     def read(self, data: Any, notation: Notation) -> Any:
         if not isinstance(data, dict):
             context = {"class_name": self._model.__name__}
-            raise self._refusal([{"type": "model_type", "loc": (), "input": data, "ctx": context}])
+            raise _refusal([{"type": "model_type", "loc": (), "input": data, "ctx": context}])
         latest, readers = self._latest
         if latest is not notation:
             latest, readers = self._latest = notation, {}
@@ -86,7 +126,7 @@ class _Reader:
                 if (name := self._names.get(key)) is None:
                     errors.append({"type": "extra_forbidden", "loc": (key,), "input": typed})
                     continue
-                readers[key] = _KeyReader(name, _read_of(self._model.model_fields[name]), {})
+                readers[key] = name, _read_of(self._model.model_fields[name]), {}
             name, read, known = readers[key]
             try:
                 if type(typed) is not str:
@@ -102,24 +142,25 @@ class _Reader:
             if key not in data:
                 errors.append({"type": "missing", "loc": (key,), "input": data})
         if errors:
-            raise self._refusal(sorted(errors, key=self._declared_order))
+            raise _refusal(sorted(errors, key=self._declared_order))
         model = object.__new__(self._model)
         object.__setattr__(model, "__dict__", values)
         try:
             for check in self._checks:
                 check(model)
         except ValueError as error:
-            raise self._refusal(list(_errors(error, data))) from None
+            raise _refusal(list(_errors(error, data))) from None
         return model
 
     def _declared_order(self, error: _Error) -> int:
         return [*self._names, key := error["loc"][0]].index(key)
 
-    def _refusal(self, errors: list[Any]) -> ValidationError:
-        return ValidationError.from_exception_data(self._model.__name__, errors)
-
 
 _reader_of = cache(_Reader)
+
+
+def _refusal(errors: list[Any]) -> ValidationError:
+    return ValidationError.from_exception_data("keys", errors)
 
 
 def _errors(error: ValueError, typed: object, *path: str) -> Iterator[_Error]:
@@ -140,5 +181,7 @@ def _read_of(field: FieldInfo) -> _Read:
     match [mark for mark in marks if not isinstance(mark, Key)]:
         case [FromText() as mark]:
             return mark.value_or_null if is_optional else mark.value
+        case [ReadBy() as whole]:
+            return whole.read
     validate = TypeAdapter(field.rebuild_annotation()).validator.validate_python
     return lambda typed, notation: validate(typed, context=notation)

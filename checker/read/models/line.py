@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
 from checker.model.batch import Friction
 from checker.problems import BadValueError
@@ -30,7 +30,7 @@ from checker.read.models.fields import (
     refuse_alternatives,
 )
 from checker.read.models.fluid import Fluid, FluidTemperature, PhaseName
-from checker.read.models.key_by_key import KeyByKey
+from checker.read.models.key_by_key import KeyByKey, ReadBy, read_named
 from checker.read.models.pipe import BORE_KEYS, CFactor, GeometryKeys, Length, Segment, TestedKeys
 from checker.read.models.placeholders import RealReason
 from checker.read.models.tolerances import Tolerances
@@ -251,13 +251,12 @@ class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
         return self
 
 
-def _fill_empty_cases(cases: object) -> object:
-    if not isinstance(cases, dict):
-        return cases
-    if len({name.strip() for name in cases}) < len(cases):
+def _read_cases(cases: object, notation: Notation) -> dict[str, LineKeys] | None:
+    if cases is None:
+        return None
+    if isinstance(cases, dict) and len(set(map(str.strip, cases))) < len(cases):
         raise BadKeysError("two cases differ only by spaces around their names", "rename one")
-    # `cases: {}` is as good as no cases, and `normal:` as `normal: {}`.
-    return {name: {} if keys is None else keys for name, keys in cases.items()} or None
+    return read_named(LineKeys, cases, notation) or None  # `cases: {}` is as good as no cases
 
 
 class Line(LineKeys):
@@ -271,9 +270,6 @@ class Line(LineKeys):
     )
     """The line number, unique in the package."""
     cases: Annotated[
-        dict[Name, LineKeys] | None,
-        BeforeValidator(
-            _fill_empty_cases, json_schema_input_type=dict[str, LineKeys | None] | None
-        ),
+        dict[str, LineKeys] | None, ReadBy(_read_cases, dict[str, LineKeys | None] | None)
     ] = declare(use=Use.NESTED)
     """Named operating cases, each with the keys that differ. Default: one, named design."""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from checker.read.models.fields import (
     BadKeysError,
@@ -72,6 +72,10 @@ class StandardConditions(ReferenceState):
         )
 
 
+def _zero_needs_no_unit(typed: Any) -> Any:
+    return "0 kg/m3" if typed in ("0", "0.0", "0,0") else typed
+
+
 class Settings(Model):
     """What decides the meaning of the other values in a file."""
 
@@ -81,16 +85,14 @@ class Settings(Model):
     """What a pressure level means when its unit, such as bar, does not say."""
     atmosphere: AbsolutePressure | None = None
     """The absolute pressure that gauge pressures count from. Default: 101.325 kPa."""
-    air_density: Annotated[Quantity, quantity(Kind.DENSITY, minimum=0)] | None = None
+    air_density: (
+        Annotated[Quantity, quantity(Kind.DENSITY, minimum=0), BeforeValidator(_zero_needs_no_unit)]
+        | None
+    ) = None
     """Of the outside air, by which the atmosphere falls with height for a gas. 0 gives one
     atmosphere at all heights. Default: 1.2 kg/m3."""
     standard_conditions: StandardConditions | None = None
     """The temperature and pressure of standard volumes."""
-
-    @field_validator("air_density", mode="before")
-    @classmethod
-    def _zero_needs_no_unit(cls, typed: Any) -> Any:
-        return "0 kg/m3" if typed in ("0", "0.0", "0,0") else typed
 
     @model_validator(mode="after")
     def _is_on_earth(self) -> Self:
