@@ -1,4 +1,4 @@
-"""Equipment as typed, to what the solver is given; or to an error with its place, cause and mend."""
+"""Equipment as typed, to what the solver is given, or to an error at its place."""
 
 from math import isnan
 
@@ -231,3 +231,24 @@ def test_a_network_needs_no_lines_if_it_has_equipment(items):
     orifice = link("RO", "a", "b", kind="orifice", bore="0.5 in")
     found = items({"id": "N", "fluid": WATER, "nodes": nodes, "equipment": [orifice]})
     assert found["RO"].given.bore == pytest.approx(0.0127)
+
+
+def test_each_case_resolves_as_it_would_alone(plan):
+    cases = {
+        "normal": {},
+        "trip": {"P": {"closed": True}},
+        "rough": {"roughness": "1 mm"},
+        "one": {"D": {"length": "70 m"}},
+        "hot": {"temperature": "90 degC"},
+        "pressed": {"tank": {"pressure": "30 barg"}},
+        "again": {},
+    }
+
+    def lines(own):
+        network = pumped(fluid="water", temperature="20 degC", cases=own)
+        return [
+            [(line.fluid.density, line.pipe[0].run, line.pipe[0].surface) for line in one.lines]
+            for one in plan(network).plans
+        ]
+
+    assert lines(cases) == [lines({name: keys})[0] for name, keys in cases.items()]

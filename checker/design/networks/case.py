@@ -12,7 +12,7 @@ from checker.design.layers import InputError, Keys, Layer, merged, missing
 from checker.design.networks.equipment import resolve_equipment
 from checker.design.networks.levels import REPLACED_METHODS, Levels, implied, over
 from checker.design.networks.pipes import elevations_of
-from checker.design.networks.plan import Plan
+from checker.design.networks.plan import BothWays, Plan
 from checker.design.networks.resolved import ResolvedEquipment, ResolvedNode
 from checker.design.networks.streams import (
     Boundary,
@@ -34,6 +34,7 @@ from checker.rules.rule import plain_name
 
 IMPLIED = "implied by the network"
 _RELIEF = "relief"
+_MOST_REMEMBERED = 4
 _SERVICES_OF_ONE_PART = frozenset(
     map(plain_name, ("relief-inlet", "relief-tailpipe", "relief-header", "flare-header"))
 )
@@ -45,30 +46,56 @@ class Planned(NamedTuple):
     equipment: tuple[ResolvedEquipment, ...]
 
 
+class Earlier:
+    """What the cases of one network share, once one of them is planned."""
+
+    def __init__(self) -> None:
+        # Fittings given by a drop are rated in it, so that they are the same in every case.
+        self.first: Plan | None = None
+        self.both_ways: BothWays = {}
+        self._lines: list[tuple[object, dict[int, Case]]] = []
+
+    def lines(self, levels: Levels, boundary: Boundary) -> dict[int, Case]:
+        """By index: those already resolved with the same shared keys and the same fluid."""
+        streams = [(stream.layers, stream.driving) for stream in boundary.streams]
+        shared = [id(layer.node) for layer in levels.common.layers if layer.values]
+        basis = shared, streams, boundary.raised
+        for known, lines in self._lines:
+            if known == basis:
+                return lines
+        self._lines = [(basis, {}), *self._lines[: _MOST_REMEMBERED - 1]]
+        return self._lines[0][1]
+
+
 def plan_case(
     network: NetworkEntry,
     levels: Levels,
     ends: Ends,
     valves: Collection[int],
     momentum: bool,
-    first: Plan | None,
+    earlier: Earlier,
 ) -> Planned:
-    """`valves` are the nodes that have a set pressure in any case. Raises `InputError`.
-
-    Equipment given by a drop is rated in the `first` case, so that it is the same in all.
-    """
+    """`valves` are the nodes that have a set pressure in any case. Raises `InputError`."""
     problems = levels.misplaced()
     try:
         boundary = resolve_boundary(levels, [node.location for node in network.nodes], ends)
     except InputError as error:
         raise InputError(*problems, *error.problems) from None
-    lines = []
+    lines, first = [], earlier.first
+    # A relief valve's line rests on whether the valve lifts in this case.
+    known = {} if valves else earlier.lines(levels, boundary)
     for at, (entry, own) in enumerate(zip(network.lines, levels.lines, strict=True)):
+        if len(own) == 1 and at in known:
+            lines.append(known[at])
+            continue
         rated_in = (first.lines[at].keys,) if first else ()
         try:
-            lines.append(_line(levels, own, boundary, ends[at], valves, rated_in))
+            lines.append(case := _line(levels, own, boundary, ends[at], valves, rated_in))
         except InputError as error:
             problems += error.at(entry.location)
+            continue
+        if len(own) == 1 and not any(loss.rating for part in case.pipe for loss in part.fittings):
+            known[at] = case
     if problems or len(lines) < len(network.lines):
         raise InputError(*problems)
     typed = [z.value if (z := keys.values.get("elevation")) else nan for keys in levels.nodes]
@@ -85,6 +112,7 @@ def plan_case(
         own_fluid=[bool(keys.values.get("fluid")) for keys in own_keys],
         own_temperature=[bool(keys.chosen(TEMPERATURE_KEYS)) for keys in own_keys],
         momentum=momentum,
+        both_ways=earlier.both_ways,
         has_valves=bool(valves),
         vessels=frozenset(at for at, keys in enumerate(levels.nodes) if keys.values.get("vessel")),
     )

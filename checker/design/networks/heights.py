@@ -10,7 +10,7 @@ from checker.design.case import Case
 from checker.design.conditions import absolute_pressure
 from checker.design.device import relieving_pressure, resolve_device, set_pressure_of
 from checker.design.heights import as_outside_air, at_rest, atmospheres_at, between, is_gas
-from checker.design.networks.case import Planned, plan_case
+from checker.design.networks.case import Earlier, Planned, plan_case
 from checker.design.networks.levels import Levels
 from checker.design.networks.plan import Plan
 from checker.design.networks.topology import Ends
@@ -29,10 +29,10 @@ def plan_at_heights(
     ends: Ends,
     valves: Collection[int],
     momentum: bool,
-    first: Plan | None,
+    earlier: Earlier,
 ) -> Planned:
     """As `plan_case`, which must run once to find the phase and the elevations."""
-    planned = plan_case(network, levels, ends, valves, momentum, first)
+    planned = plan_case(network, levels, ends, valves, momentum, earlier)
     plan, air = planned.plan, levels.scope.air
     if not (air.density and any(plan.elevations) and is_gas(plan.boundary.streams[0].case)):
         return planned
@@ -40,7 +40,7 @@ def plan_at_heights(
     air = own or air
     atmospheres = atmospheres_at(air, plan.elevations)
     levels.atmospheres = atmospheres
-    plan, nodes, equipment = plan_case(network, levels, ends, valves, momentum, first)
+    plan, nodes, equipment = plan_case(network, levels, ends, valves, momentum, earlier)
     lines = [
         _with_valve(_between(case, atmospheres[a], atmospheres[b], air.thinning), (a, b), levels)
         for case, (a, b) in zip(plan.lines, plan.ends, strict=True)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from checker.design.description import describe_bad_line, describe_line
 from checker.design.design import ResolvedLine
 from checker.design.layers import InputError, Scope
-from checker.design.networks.case import corners_of, line_keys
+from checker.design.networks.case import Earlier, corners_of, line_keys
 from checker.design.networks.equipment import bare_equipment
 from checker.design.networks.heights import plan_at_heights
 from checker.design.networks.levels import Levels
@@ -65,6 +65,7 @@ class _Resolver:
         self.names = {case.name for case in entry.cases}
         self.levels: list[Levels] = []  # of each plan, for the descriptions
         self.plans: list[Plan] = []
+        self.earlier = Earlier()
         self.valves = {
             at
             for at, node in enumerate(entry.nodes)
@@ -120,9 +121,8 @@ class _Resolver:
             yield replace(unsolved, skip=skip), None
             return
         try:
-            first = self.plans[0] if self.plans else None
             plan, nodes, equipment = plan_at_heights(
-                self.entry, levels, ends, self.valves, self.momentum, first
+                self.entry, levels, ends, self.valves, self.momentum, self.earlier
             )
             corners = list(corners_of(plan, levels, self.corners))
         except InputError as error:
@@ -135,6 +135,7 @@ class _Resolver:
             yield unsolved, None
             return
         self.plans.append(plan)
+        self.earlier.first = self.plans[0]
         self.levels.append(levels)
         yield stated.with_network(plan.network), plan
         for suffix, corner in corners:

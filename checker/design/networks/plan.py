@@ -1,7 +1,7 @@
 """One case of a network as the solver's input, beside the lines that it was built from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import isnan
 
@@ -19,6 +19,9 @@ from checker.model.batch import Phase
 from checker.model.equipment import Equipment
 from checker.model.network import Network
 
+# By index of line: the line and the rise last met, and then that line from its start and its end.
+BothWays = dict[int, tuple[Case, float, Case, Case]]
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -34,6 +37,8 @@ class Plan:
     vessels: frozenset[int] = frozenset()  # the nodes at which the fluid is at rest
     equipment: Sequence[Equipment] = ()  # as stated, before `flow_factor`
     equipment_ends: Ends = ()
+    # Shared by a network's cases and trials, most of whose lines are the same.
+    both_ways: BothWays = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def closed_lines(self) -> tuple[int, ...]:
@@ -49,12 +54,15 @@ class Plan:
     @cached_property
     def directed(self) -> list[Case]:
         """By row of `Network.lines`: each line from its start, then each from its end."""
-        height = self.elevations
-        forward = [
-            _with_pipe(case, sloped(case.pipe, height[end] - height[start]))
-            for case, (start, end) in zip(self.lines, self.ends, strict=True)
-        ]
-        lines = forward + [_with_pipe(case, turned(case.pipe)) for case in forward]
+        height, found = self.elevations, []
+        for at, (case, (start, end)) in enumerate(zip(self.lines, self.ends, strict=True)):
+            rise, known = height[end] - height[start], self.both_ways.get(at)
+            if known is None or known[0] is not case or known[1] != rise:
+                forward = _with_pipe(case, sloped(case.pipe, rise))
+                known = case, rise, forward, _with_pipe(forward, turned(forward.pipe))
+                self.both_ways[at] = known
+            found.append(known)
+        lines = [known[2] for known in found] + [known[3] for known in found]
         if not self.vessels:
             return lines
         ends = [*self.ends, *((end, start) for start, end in self.ends)]
