@@ -11,6 +11,7 @@ _HEADINGS = {
     Fate.BLOCKING: "Unused, and could change the verdict",
     Fate.DOUBTFUL: "Unused, with a warning",
     Fate.NOT_STATED: "No limit given",
+    Fate.AT_REST: "Closed or cut off, so judged only at rest",
     Fate.SET_ASIDE: "Set aside by the project",
     Fate.NO_BEARING: "Taken to have no bearing",
 }

@@ -32,8 +32,10 @@ def omissions_in(
     package: Package, design: Design, solution: Solution, rules: RuleSet
 ) -> Iterator[Omission]:
     for line in design.lines:
-        for name, place, _, reason in line.cases:
-            if reason:
+        for name, place, row, reason in line.cases:
+            if reason and row in design.facts.network:  # a line that the user skips has no row
+                yield Omission(InputPart.CASE, f"{line.id} {name}", place, Fate.AT_REST, reason)
+            elif reason:
                 message = f"it is skipped: {reason}"
                 yield Omission(InputPart.CASE, f"{line.id} {name}", place, Fate.SET_ASIDE, message)
     is_today = not replays_before("0.2.0")

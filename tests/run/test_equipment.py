@@ -6,9 +6,10 @@ from math import pi
 import pytest
 
 from tests.support.circuits import CURVE, WATER, Checked, let_down, pumped
-from tests.support.cli import REPOSITORY
+from tests.support.cli import REPOSITORY, linegate
 from tests.support.network_specs import chain, changed, check, link
 from tests.support.specs import velocity_rule
+from tests.support.towns import town
 
 G, AIR = 9.80665, 101325
 EPANET = REPOSITORY.parent / "shared/reference/epanet-networks.json"
@@ -253,3 +254,34 @@ def test_the_velocity_head_is_paid_once_between_two_vessels(tmp_path, has_suctio
     velocity_heads = 1 + 0.02 * 20 / 0.1 * (1 + has_suction_line)
     head = velocity_heads * (0.01 / (pi / 4 * 0.1**2)) ** 2 / (2 * G)
     assert Checked(tmp_path, network).item("P")["metrics"]["head"] == pytest.approx(head)
+
+
+def test_what_is_never_open_is_listed_as_not_checked(tmp_path):
+    spare = _second(let_down(), id="R2", closed=True)
+    assert "judged only at rest: 1 check (duty of R2)" in check(tmp_path, spare).stdout
+    spare["cases"] = {"normal": {}, "spare": {"R": {"closed": True}, "R2": {"closed": False}}}
+    assert "at rest" not in check(tmp_path, spare).stdout
+    text = check(tmp_path, _with_spur()).stdout
+    assert "(Y design)" in text and "duty of X" in text and "Set aside" not in text
+
+
+@pytest.mark.parametrize(("supply", "code"), [(None, 0), ("0.1 kg/s", 1)])
+def test_a_relief_valve_behind_a_closed_line_fails_only_if_it_lifts(tmp_path, supply, code):
+    valves = [
+        {"id": name, "set_pressure": "10 barg", "supply": flow}
+        for name, flow in (("B", "0.1 kg/s"), ("C", supply))
+    ]
+    network = chain(nodes=[{"id": "A", "pressure": "0.1 barg"}, *valves])
+    assert (
+        check(tmp_path, changed(network, "lines", "BC", closed=True), rules="relief").code == code
+    )
+
+
+def test_a_generated_town_balances(tmp_path):
+    (tmp_path / "town.yaml").write_text(town(pipes=200, pumps=3))
+    run = linegate(tmp_path, "check", "town.yaml", "--format", "json")
+    (case,) = run.record["networks"][0]["cases"]
+    wells = sum(node["inflow"] for node in case["nodes"] if node["id"].startswith("W"))
+    assert run.code == 0
+    assert sum(node["inflow"] for node in case["nodes"]) == pytest.approx(0, abs=1e-7)
+    assert wells == pytest.approx(sum(item["metrics"]["mass_flow"] for item in case["equipment"]))

@@ -40,8 +40,9 @@ _WORDS = {
         "lower the supply, raise the setting, or give the supply another way out",
     ),
     Cause.NO_PRESSURE: (
-        "something flows{at_nodes}, and nothing sets the pressure there",
-        "give a node there a pressure, such as that of the expansion tank or the user",
+        "nothing sets the pressure{at_nodes}, beside {items}",
+        "give a node there a pressure in place of its flow, such as that of the user or of an "
+        "expansion tank",
     ),
     Cause.NO_RESISTANCE: (
         "nothing limits the flow through {items}",
@@ -105,7 +106,9 @@ def _as_a_bar(item: ResolvedEquipment) -> str:
 
 
 def listed(names: Sequence[str]) -> str:
-    """>>> listed(["a", "b"]), listed("abcdef")
+    """In words, and with the many counted.
+
+    >>> listed(["a", "b"]), listed("abcdef")
     ('a and b', 'a, b, c and 3 more')
     """
     if len(names) > _MOST_NAMED:

@@ -1,4 +1,4 @@
-"""The lines of a solved network that are closed, or cut off by what is closed."""
+"""The parts of a solved network that are closed, or cut off by what is closed."""
 
 from dataclasses import replace
 from math import nan
@@ -8,6 +8,7 @@ import numpy as np
 from checker.design.case import Case
 from checker.design.networks.levels import implied, over
 from checker.design.networks.plan import Plan
+from checker.design.networks.resolved import NetworkCase
 from checker.model.gaps import Gap, GapState
 from checker.read.models.network import DELIVERY_LIMITS
 from checker.solver.lines import solve
@@ -61,3 +62,13 @@ def as_at_rest(case: Case, solution: NetworkSolution, line: int) -> Case:
     is_cut_off = np.isnan(lines.inlet_pressure[line]) and np.isnan(lines.outlet_pressure[line])
     reason = implied("its network", case.keys.layers[0], skip=_CUT_OFF if is_cut_off else _DRAINED)
     return case._replace(keys=over(case.keys, reason), gaps=(*case.gaps, _NO_FLOW), solves=False)
+
+
+def without_cut_off_valves(case: NetworkCase, solution: NetworkSolution) -> NetworkCase:
+    """A spare relief valve behind its closed line does not lift, and meets no back pressure."""
+    if not solution.cut_off:
+        return case
+    nodes = list(case.nodes)
+    for at in solution.cut_off:
+        nodes[at] = nodes[at]._replace(set_pressure=nan, valve=None)
+    return replace(case, nodes=tuple(nodes))

@@ -15,7 +15,7 @@ from checker.model.batch import DenseEquation
 from checker.model.outcomes import Status
 from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
-from checker.run.networks.at_rest import with_lines_at_rest
+from checker.run.networks.at_rest import with_lines_at_rest, without_cut_off_valves
 from checker.run.networks.solved import SolvedCase
 from checker.solver.dense import changes_density
 from checker.solver.lines import solve
@@ -77,6 +77,7 @@ def solve_case(
     solution = with_lines_at_rest(plan, solution)
     fault = next(_faults(network, case, plan, solution), None)
     if fault is None:
+        case = without_cut_off_valves(case, solution)
         return SolvedCase(case, solution, Status.SOLVED, ""), None
     fault = fault._replace(message=f'in network "{network.id}", {fault.message}')
     if solution.failure is Failure.NONE:

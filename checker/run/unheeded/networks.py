@@ -6,6 +6,7 @@ from typing import Any
 
 from checker.constants import GRAVITY
 from checker.design.fluid.source import FluidProperties
+from checker.problems import Location
 from checker.read.entries import Entry
 from checker.read.equipment import EquipmentEntry
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes
@@ -30,6 +31,8 @@ def hidden_by_cases(network: NetworkEntry, lines: Sequence[SolvedLine]) -> Itera
     fluid = lines[0].cases[0].fluid if lines else None
     for line in lines:
         yield from _never_delivering(line)
+        if all(case.keys.values.get("closed") for case in line.cases):
+            yield _always_closed(line.line.id, line.line.location)
     for node in network.nodes:
         if node.model and all(node.id in case.nodes for case in cases):
             changes = [case.nodes[node.id or ""] for case in cases]
@@ -44,6 +47,10 @@ def hidden_by_cases(network: NetworkEntry, lines: Sequence[SolvedLine]) -> Itera
             yield from _never_run(item, name, "flow", list(own.values()), fluid)
         yield from _looser_npsh(item, own, fluid)
         yield from _in_meta(item)
+        deciding = (own.get(case.name) for case in cases)
+        models = (at.model if at and "closed" in at.node else item.model for at in deciding)
+        if all(model and model.closed for model in models):
+            yield _always_closed(name, item.location)
 
 
 def _is_skipped(case: CaseEntry) -> bool:
@@ -52,6 +59,11 @@ def _is_skipped(case: CaseEntry) -> bool:
 
 def _doubt(node: Node, steps: tuple[str, ...], message: str, mend: str) -> Omission:
     return Omission(InputPart.KEY, steps[-1], locate(node, steps), Fate.DOUBTFUL, message, mend)
+
+
+def _always_closed(name: str, place: Location) -> Omission:
+    message, mend = "it is closed in every case", "to have its duty checked, open it in a case"
+    return Omission(InputPart.CHECK, f"duty of {name}", place, Fate.AT_REST, message, mend)
 
 
 def _never_delivering(line: SolvedLine) -> Iterator[Omission]:
