@@ -70,7 +70,8 @@ def _network(network: dict[str, Any], defaults: dict[str, Any], each_line: float
     lines, cases = _items(network, "lines"), _cases(network, defaults)
     unjoined_nodes = max(len(_items(network, "nodes")) - len(lines) - 1, 0)
     segments = sum(_segments(line, defaults) for line in lines)
-    return len(lines) * each_line + (segments + unjoined_nodes) * cases
+    others = max(unjoined_nodes, len(_items(network, "equipment")))
+    return len(lines) * each_line + (segments + others) * cases
 
 
 def _segments(line: object, defaults: dict[str, Any]) -> float:
