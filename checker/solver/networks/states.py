@@ -6,8 +6,8 @@ Where changing all that ask for it leads to a set that has been tried, they chan
 """
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -45,8 +45,8 @@ def settle(trial: Trial, usual: Usual, tolerance: float, zones: Zones) -> Outcom
     def wants_change(step: int, trial: Trial) -> bool:
         if step < (1 if is_quick else _PATIENCE):
             return False
-        modes = equipment_of(trial).kind.modes
-        return next(_changes(trial, _wanted(trial, slack), zones), modes) not in {modes, *tried}
+        following = _following(trial, _wanted(trial, slack), zones, tried)
+        return following is not None and not _is_doubtful(following)
 
     for count in range(_MOST_SETS):
         modes = equipment_of(trial).kind.modes
@@ -62,8 +62,7 @@ def settle(trial: Trial, usual: Usual, tolerance: float, zones: Zones) -> Outcom
             return outcome
         if not is_quick:
             tried.add(modes)
-        changes = _changes(trial, wanted, zones)
-        following = next((each for each in changes if each != modes and each not in tried), None)
+        following = _following(trial, wanted, zones, tried)
         asking = [index for index, mode in enumerate(modes) if wanted[index] is not mode]
         restless = {*restless, *asking} if tried else set(asking)
         if isinstance(following, Obstacle):
@@ -82,15 +81,26 @@ def _wanted(trial: Trial, slack: float) -> Modes:
     )
 
 
-def _changes(trial: Trial, wanted: Modes, zones: Zones) -> Iterator[Modes | Obstacle]:
-    """All at once, and then each alone."""
+def _following(
+    trial: Trial, wanted: Modes, zones: Zones, tried: set[Modes]
+) -> Modes | Obstacle | None:
+    """The first new set that comes of making all the changes at once, and then each alone."""
     part = equipment_of(trial)
-    modes = part.kind.modes
+    modes, doubtful = part.kind.modes, None
     asking = [index for index, mode in enumerate(modes) if wanted[index] is not mode]
-    if asking:
-        yield zones.mended(wanted, modes, part.points)
-    for index in asking if len(asking) > 1 else ():
-        yield zones.mended((*modes[:index], wanted[index], *modes[index + 1 :]), modes, part.points)
+    singly = ((*modes[:index], wanted[index], *modes[index + 1 :]) for index in asking)
+    for proposed in chain([wanted] if len(asking) > 1 else [], singly):
+        following = zones.mended(proposed, modes, part.points)
+        if _is_doubtful(following):
+            doubtful = doubtful or following
+        elif following != modes and following not in tried:
+            return following
+    return doubtful
+
+
+def _is_doubtful(following: Modes | Obstacle) -> bool:
+    """The other causes are proofs. This one may be only of the modes that were proposed."""
+    return isinstance(following, Obstacle) and following.cause is Cause.NO_PRESSURE
 
 
 def _at_an_end(

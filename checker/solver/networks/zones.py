@@ -44,30 +44,40 @@ class Zones:
         modes, released = list(wanted), set[int]()
         while True:
             parts, drains = self._parts(modes)
-            loose = self._not_drained(parts, drains)
-            if not loose:
+            if not (loose := self._not_drained(parts, drains)):
                 return tuple(modes)
-            afloat = [part for part in sorted(loose) if not drains[part]]
-            for part in afloat[:1]:
-                zones = {zone for zone, own in enumerate(parts) if own == part}
+            change: tuple[int, Mode] | Obstacle
+            if zones := self._afloat(parts, drains, loose, modes):
                 change = self._giving_way(zones, modes, before, points)
-                if isinstance(change, Obstacle):
-                    return change
-                index, mode = change
-                if modes[index] is Mode.HOLDS_PRESSURE:
-                    released.add(index)
-                is_free = index in released and self._devices[index].has_law
-                modes[index] = Mode.FREE if is_free else mode
-            if not afloat:
-                # A regulator that is fed only from its own outlet has no say in the pressure there.
+            else:
+                # What is fed only from its own outlet has no say in the pressure there.
                 index = self._feeding_itself(parts, drains, loose, modes)
-                device, is_high = self._devices[index], before[index] is Mode.FREE
-                if index in released and not device.has_law:
-                    return Obstacle(Cause.NO_PRESSURE, (index,))
+                is_low = self._devices[index].has_law and before[index] is not Mode.FREE
+                change = index, Mode.FREE if is_low else Mode.SHUT
+            if isinstance(change, Obstacle):
+                return change
+            index, mode = change
+            if modes[index] is Mode.HOLDS_PRESSURE:
                 released.add(index)
-                modes[index] = Mode.FREE if device.has_law and not is_high else Mode.SHUT
-                if not device.has_law and points[index].outlet <= device.setting:
+            elif index in released:
+                if not self._devices[index].has_law:
                     return Obstacle(Cause.NO_PRESSURE, (index,))
+                mode = Mode.FREE
+            modes[index] = mode
+
+    def _afloat(
+        self, parts: list[int], drains: dict[int, set[int]], loose: set[int], modes: Sequence[Mode]
+    ) -> set[int]:
+        """Zones that no line or open item joins to the rest, if there are any."""
+        own = {min((part for part in loose if not drains[part]), default=min(loose))}
+        if drains[min(own)]:
+            joined = [{parts[zone] for zone in ends} for ends in self._lines]
+            for ends, mode in zip(self._ends, modes, strict=True):
+                if mode is Mode.FREE or mode is Mode.HOLDS_PRESSURE:
+                    joined.append({parts[zone] for zone in ends})
+            while more := [pair for pair in joined if pair & own and pair - own]:
+                own = own.union(*more)
+        return {zone for zone, part in enumerate(parts) if part in own} if own <= loose else set()
 
     def _parts(self, modes: Sequence[Mode]) -> tuple[list[int], dict[int, set[int]]]:
         """By zone, the part that it belongs to; and by part, those that a surplus passes on to."""
@@ -156,11 +166,13 @@ class Zones:
             falls = [each for each in falls if modes[each[1]] is Mode.SHUT] or [
                 each for each in falls if modes[each[1]] is Mode.HOLDS_PRESSURE
             ]
-        if options := falls if is_balanced or leaving > entering else rises:
+        options = falls if is_balanced or leaving > entering else rises
+        is_unsure = any(modes[index] is Mode.HOLDS_PRESSURE for index in edge)  # of its flow
+        if options := options or (falls + rises if is_unsure else []):
             return min(options, key=lambda option: option[:2])[1:]
         nodes = tuple(np.flatnonzero(np.isin(self._zone, list(zones))).tolist())
         holding = tuple(index for index in edge if modes[index] is not Mode.SHUT)
         if not holding:
             return Obstacle(Cause.CUT_OFF, tuple(edge), nodes)
-        is_open = is_balanced or any(modes[index] is Mode.HOLDS_PRESSURE for index in holding)
-        return Obstacle(Cause.NO_PRESSURE if is_open else Cause.FLOW_NOT_TAKEN, holding, nodes)
+        cause = Cause.NO_PRESSURE if is_balanced or is_unsure else Cause.FLOW_NOT_TAKEN
+        return Obstacle(cause, holding, nodes)
