@@ -94,7 +94,7 @@ def test_the_selftest_passes(installed, tmp_path):
 def test_the_example_package_with_its_networks_passes(installed, tmp_path):
     shutil.copytree(REPOSITORY / "specs", tmp_path / "specs")
     command = "linegate check specs --strict --as-of 2026-12-18 --report report.html"
-    assert "2 networks" in installed.run(tmp_path, command)
+    assert "4 networks" in installed.run(tmp_path, command)
     assert "<svg" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
