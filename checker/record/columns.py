@@ -1,10 +1,13 @@
-"""Turn columns into the record's entries, and entries into JSON, quickly."""
+"""Turn columns and entries into JSON, quickly."""
 
 import json
 import re
+from collections.abc import Callable
+from itertools import repeat
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic_core import PydanticSerializationError, to_json
 
 from checker.result.columns import Columns
@@ -15,21 +18,36 @@ encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 _BEYOND_ASCII = re.compile(r"[^\x00-~]+")
 
 
-def entries(columns: Columns, count: int) -> list[dict[str, Any]]:
-    """One for each row, with no key for what is absent."""
-    kept, gaps = {}, {}
-    for key, column in columns.items():
-        present = column.astype(bool) if column.dtype.kind == "O" else np.isfinite(column)
-        if present.any():
-            kept[key], gaps[key] = column.tolist(), np.flatnonzero(~present).tolist()
-    blank = dict.fromkeys(kept)
-    rows = [blank.copy() for _ in range(count)]
-    for key, values in kept.items():
-        for row, value in zip(rows, values, strict=True):
-            row[key] = value
-        for index in gaps[key]:
-            del rows[index][key]
-    return rows
+def members(columns: Columns, count: int, **shapes: Callable[[Any], object]) -> list[str]:
+    """For each row, the JSON between its braces, with no key for what is absent.
+
+    `shapes` turn the values of a column into what JSON can hold.
+    """
+    found = (_members(key, column, shapes.get(key)) for key, column in columns.items())
+    kept = [texts for texts in found if any(texts)]
+    return ["".join(row)[1:] for row in zip(*kept, strict=True)] if kept else [""] * count
+
+
+def _members(key: str, column: NDArray[Any], shape: Callable[[Any], object] | None) -> list[str]:
+    """Each with a comma before it."""
+    label = f",{encode(key)}:"
+    if column.dtype.kind != "f":
+        values = column.tolist()
+        texts = {
+            value: label + encode_quickly(shape(value) if shape else value)
+            for value in set(values)
+            if value or column.dtype.kind != "O"
+        }
+        return list(map(texts.get, values, repeat("")))
+    present = np.isfinite(column)
+    if not present.any():
+        return []
+    numbers = to_json(column[present].tolist()).decode()[1:-1]
+    given = (label + numbers.replace(",", "\n" + label)).split("\n")
+    if len(given) == len(column):
+        return given
+    remaining = iter(given)
+    return [next(remaining) if is_present else "" for is_present in present.tolist()]
 
 
 def encode_quickly(value: object) -> str:

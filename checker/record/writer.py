@@ -1,13 +1,11 @@
 """The result as JSON: SI units, absolute pressures, and no key for what does not exist."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import islice
 
-from checker.model.gaps import Gaps
 from checker.progress import stage
 from checker.read.yaml.parse import gc_paused
-from checker.record.columns import encode, encode_quickly, entries
+from checker.record.columns import encode, encode_quickly, members
 from checker.record.contents import FIRST_ORIGIN, RECORD
 from checker.record.entries import CASE, CHECK, GAP, LINE
 from checker.record.fields import Fields
@@ -56,33 +54,32 @@ def _lay_out(value: object) -> Iterator[str]:
 def _line_texts(lines: Lines) -> Iterator[str]:
     with stage("Writing the record", len(lines)) as progress:
         for block in lines.blocks():
-            yield _BETWEEN_ENTRIES.join(map(encode_quickly, _block_fields(block)))
+            yield _BETWEEN_ENTRIES.join(_block_texts(block))
             progress.done += len(block.lines)
 
 
-def _block_fields(block: LineBlock) -> Iterator[Fields]:
+def _block_texts(block: LineBlock) -> Iterator[str]:
     """What `LINE` gives for each line, with no object built for a case or a check."""
-    count = len(block.cases["name"])
-    cases = entries(_among(block.cases, CASE.keys), count)
-    for case, metrics in zip(cases, entries(block.metrics, count), strict=True):
-        case["metrics"], case["checks"] = metrics, []
-        if "gaps" in case:
-            case["gaps"] = _gap_fields(case["gaps"])
-    for places, columns in block.checks:
-        checks = entries(_among(columns, CHECK.keys), len(places))
-        for place, check in zip(places, checks, strict=True):
-            cases[place]["checks"].append(check)
-    remaining = iter(cases)
+    cases = _case_texts(block)
     for line in block.lines:
         if isinstance(line, LineResult):
-            yield LINE(line)
+            yield encode_quickly(LINE(line))
         else:
-            yield LINE(line[0], cases=list(islice(remaining, line[1])))
+            head = LINE(line[0], cases=None)
+            del head["cases"]
+            yield f'{encode_quickly(head)[:-1]},"cases":[{",".join(islice(cases, line[1]))}]}}'
 
 
-@lru_cache(maxsize=1024)
-def _gap_fields(gaps: Gaps) -> list[Fields]:
-    return list(map(GAP, gaps))
+def _case_texts(block: LineBlock) -> Iterator[str]:
+    count = len(block.cases["name"])
+    checks: list[list[str]] = [[] for _ in range(count)]
+    for places, columns in block.checks:
+        texts = members(_among(columns, CHECK.keys), len(places))
+        for place, text in zip(places, texts, strict=True):
+            checks[place].append(f"{{{text}}}")
+    cases = members(_among(block.cases, CASE.keys), count, gaps=lambda gaps: list(map(GAP, gaps)))
+    for case, metrics, own in zip(cases, members(block.metrics, count), checks, strict=True):
+        yield f'{{{case},"metrics":{{{metrics}}},"checks":[{",".join(own)}]}}'
 
 
 def _among(columns: Columns, keys: tuple[str, ...]) -> Columns:
