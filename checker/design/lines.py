@@ -7,9 +7,7 @@ from checker.design.case import Case, resolve_case, resolve_like, shares_state
 from checker.design.case_table import CaseTable
 from checker.design.columns import batch_of, facts_of
 from checker.design.description import Description, describe_bad_line
-from checker.design.design import Design, ResolvedCase, ResolvedLine
-from checker.design.givens.case import list_assumptions, list_inputs
-from checker.design.givens.tolerances import with_tolerances
+from checker.design.design import Design, InputValue, ResolvedCase, ResolvedLine
 from checker.design.heights import at_height, with_heights, with_still_air
 from checker.design.layers import CASE, LINE, InputError, Keys, Scope, layer_of
 from checker.design.partial import PartialCase
@@ -68,10 +66,23 @@ def resolve(
         facts=facts,
         cases=cases,
         problems=tuple(dict.fromkeys(rows.problems)),
-        inputs=lambda row: with_tolerances(list_inputs(cases[row]), cases[row]),
-        assumptions=lambda row: list_assumptions(cases[row]),
+        inputs=lambda row: _inputs(cases[row]),
+        assumptions=lambda row: _assumptions(cases[row]),
         if_needed=rows.if_needed,
     )
+
+
+def _inputs(case: Case) -> tuple[InputValue, ...]:
+    from checker.design.givens.case import list_inputs  # only a calculation sheet needs these
+    from checker.design.givens.tolerances import with_tolerances
+
+    return with_tolerances(list_inputs(case), case)
+
+
+def _assumptions(case: Case) -> tuple[str, ...]:
+    from checker.design.givens.case import list_assumptions
+
+    return list_assumptions(case)
 
 
 def _corners_pass_limit(package: Package, rules: Sequence[Rule] | None, needs_sizes: bool) -> bool:
