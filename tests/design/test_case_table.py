@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from checker.design.case_table import CaseTable
 from tests.support.resolving import design_of
 
-SEGMENTS = [{"length": "1 m"}, {"length": "2 m", "size": 6}, {"length": "3 m", "k": 2}]
+SEGMENTS = [{"length": "1 m"}, {"length": "2 m", "rise": "1 m"}, {"length": "3 m", "k": 2}]
 CASES = {
     "normal": {},
     "peak": {"flow": "2 kg/s"},
