@@ -129,6 +129,14 @@ def test_shutoff_is_judged_at_the_low_point_and_names_the_line(tmp_path):
     assert '"L-1"' in check["shutoff-pressure"]["message"]
 
 
+@pytest.mark.parametrize(
+    ("network", "name", "rule"), [(feed(), "FV", "flow-held"), (let_down(), "V", "setting-held")]
+)
+def test_what_is_held_has_no_margin_to_rank_it_by(tmp_path, network, name, rule):
+    check = checks(check_plant(tmp_path, network), name)[rule]
+    assert (check["outcome"], check["value"], check.get("margin")) == ("pass", check["limit"], None)
+
+
 def _with_spur(kind, start, end, **keys):
     network = feed()
     spur = link("L-2", "past", "user", inner_diameter="50 mm", length="5 m")

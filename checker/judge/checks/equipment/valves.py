@@ -1,5 +1,7 @@
 """Whether a valve or a regulator holds what is stated of it, and whether a liquid chokes in it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from checker.judge.checks.check import Context
@@ -16,6 +18,11 @@ _SOLVER_ACCURACY = 1e-6  # relative; a flow or a setting this close to the state
 
 def _as_stated(value: Floats, stated: Floats) -> Floats:
     return np.where(np.abs(value - stated) <= _SOLVER_ACCURACY * np.abs(stated), stated, value)
+
+
+def _held(columns: RuleColumns) -> RuleColumns:
+    """What is held is meant to be at its limit, and must not rank as a near thing."""
+    return replace(columns, margin=np.where(columns.margin == 0, np.nan, columns.margin))
 
 
 def _holding(items: Items) -> Bools:
@@ -52,7 +59,7 @@ def flow_held(items: Items, context: Context) -> RuleColumns:
         Note("wide open, the valve passes less than its stated flow"): (Severity.FAIL, is_short),
         is_too_large: (Severity.WARN, items.metric("opening") <= 0),
     }
-    return by_cause(context, causes, value=flow, limit=stated, bound=LOWER)
+    return _held(by_cause(context, causes, value=flow, limit=stated, bound=LOWER))
 
 
 @on_equipment(
@@ -99,7 +106,7 @@ def setting_held(items: Items, context: Context) -> RuleColumns:
         ),
         Note("wide open, it cannot hold its setting"): (Severity.FAIL, is_low),
     }
-    return by_cause(context, causes, value=outlet, limit=setting, bound=LOWER)
+    return _held(by_cause(context, causes, value=outlet, limit=setting, bound=LOWER))
 
 
 @on_equipment(
