@@ -9,7 +9,7 @@ from tests.support.circuits import CURVE, WATER, Checked, let_down, pumped
 from tests.support.cli import REPOSITORY, linegate
 from tests.support.network_specs import chain, changed, check, link
 from tests.support.specs import velocity_rule
-from tests.support.towns import town
+from tests.support.town_specs import town
 
 G, AIR = 9.80665, 101325
 EPANET = REPOSITORY.parent / "shared/reference/epanet-networks.json"
