@@ -182,8 +182,6 @@ def test_a_requirement_under_meta_warns(tmp_path):
 
 
 def _as_spec(reference):
-    height = {node["id"]: node["elevation_m"] for node in reference["nodes"]}
-
     def gauge(metres):
         return f"{metres * G:.6f} kPag"
 
@@ -198,16 +196,13 @@ def _as_spec(reference):
         return link(prefix + given["id"], given["from"], given["to"], closed=closed, **keys)
 
     def pipe(given):
-        # EPANET lets a pipe be shorter than its rise. A wider one of that length loses the same.
-        length = max(given["length_m"], abs(height[given["from"]] - height[given["to"]]))
-        wider = (length / given["length_m"]) ** (1 / 4.871)
         return joined(
             given,
             "",
-            length=f"{length} m",
-            inner_diameter=f"{given['diameter_m'] * wider} m",
+            length=f"{given['length_m']} m",
+            inner_diameter=f"{given['diameter_m']} m",
             hazen_williams=given["c"],
-            k=given.get("k", 0) * wider**4,
+            k=given.get("k", 0),
         )
 
     def pump(given):
@@ -232,7 +227,7 @@ def _as_spec(reference):
 def test_heads_and_states_agree_with_epanet(tmp_path, name):
     (reference,) = (one for one in json.loads(EPANET.read_text())["networks"] if one["id"] == name)
     found = Checked(tmp_path, _as_spec(reference), rules=[velocity_rule(max="30 m/s")])
-    assert not found.problems
+    assert found.messages.count("more than its length") == len(found.problems)
     for node in reference["nodes"]:
         head = node["elevation_m"] + (found.node(node["id"])["pressure"] - AIR) / (1000 * G)
         assert head == pytest.approx(node["head_m"], abs=0.1), node["id"]
@@ -285,3 +280,16 @@ def test_a_generated_town_balances(tmp_path):
     assert run.code == 0
     assert sum(node["inflow"] for node in case["nodes"]) == pytest.approx(0, abs=1e-7)
     assert wells == pytest.approx(sum(item["metrics"]["mass_flow"] for item in case["equipment"]))
+
+
+@pytest.mark.parametrize(
+    ("law", "top", "code"),
+    [({"hazen_williams": 130}, "0 m", 0), ({"hazen_williams": 130}, None, 2), ({}, "0 m", 2)],
+)
+def test_only_a_water_model_may_have_a_line_shorter_than_its_rise(tmp_path, law, top, code):
+    network = chain(fluid=WATER, temperature=None, **law)
+    for node, height in (("A", top), ("B", "-500 m"), ("C", "-500 m")):
+        network = changed(network, "nodes", node, elevation=height)
+    found = Checked(tmp_path, network)
+    assert (found.code, len(found.problems)) == (code, 1)
+    assert "more than its length" in found.messages

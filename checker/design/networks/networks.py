@@ -14,6 +14,7 @@ from checker.design.networks.equipment import bare_equipment
 from checker.design.networks.heights import plan_at_heights
 from checker.design.networks.levels import Levels
 from checker.design.networks.obstacles import word_obstacle
+from checker.design.networks.pipes import too_short
 from checker.design.networks.plan import Plan
 from checker.design.networks.resolved import (
     NetworkCase,
@@ -92,6 +93,7 @@ class _Resolver:
         lines = tuple(map(self._line, range(len(ids)), ids))
         if len(self.plans) == len(entry.cases):
             self.problems += self._idle_keys()
+        self.problems += self._short_lines()
         problems = tuple(dict.fromkeys(self.problems))
         return PlannedNetwork(network, tuple(plan for _, plan in cases), lines, problems)
 
@@ -171,6 +173,14 @@ class _Resolver:
             line_id, entry.location, (), description, scope.atmosphere, scope.notation, self.id,
             scope.air.density,
         )  # fmt: skip
+
+    def _short_lines(self) -> Iterator[Problem]:
+        for plan in self.plans:
+            height = plan.elevations
+            for line, case, ends in zip(self.entry.lines, plan.lines, plan.ends, strict=False):
+                if message := too_short(case, height[ends[1]] - height[ends[0]]):
+                    mend = "check both; friction is worked out on the length as typed"
+                    yield Problem(line.location, message, mend, "warning")
 
     def _idle_keys(self) -> Iterator[Problem]:
         """A temperature on a node where nothing enters looks like a heater, and is none."""

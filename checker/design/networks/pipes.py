@@ -8,6 +8,7 @@ from checker.design.case import Case
 from checker.design.layers import InputError, Keys
 from checker.design.networks.topology import RISE_ALLOWANCE, Ends, find_elevations
 from checker.design.pipe.segments import Pipe, Segment, in_series
+from checker.model.batch import Friction
 from checker.problems import Problem
 from checker.read.entries import LineEntry
 
@@ -26,7 +27,8 @@ def elevations_of(
     elevations = find_elevations(typed, rises, ends)
     problems = []
     for line, case, rise, (start, end) in zip(lines, cases, rises, ends, strict=False):
-        needed, length = elevations[end] - elevations[start], _length(case.pipe)
+        needed = elevations[end] - elevations[start]
+        is_nominal = _is_of_a_water_model(case) and not isnan(typed[start] + typed[end])
         if abs(rise - needed) > RISE_ALLOWANCE:
             source = (
                 "the other rises around its loop" if by_rises_alone else "its nodes' elevations"
@@ -35,16 +37,27 @@ def elevations_of(
             stated = (part.keys for part in case.pipe if part.keys.values.get("rise"))
             place = next((keys.location("rise") for keys in stated), line.location)
             problems.append(Problem(place, message, "give each node an elevation, and no rise"))
-        elif abs(needed) > length + RISE_ALLOWANCE:
-            message = (
-                f"the elevations of the line's nodes differ by {abs(needed):.6g} m, "
-                f"which is more than its length of {length:.6g} m"
-            )
+        elif not is_nominal and (message := too_short(case, needed)):
             mend = "length includes the rise, and a node with no elevation is at 0 m"
             problems.append(Problem(line.location, message, mend))
     if problems:
         raise InputError(*problems)
     return elevations
+
+
+def _is_of_a_water_model(case: Case) -> bool:
+    """Such models give pumps and reservoirs nominal elevations, which change no head."""
+    return case.procedure.friction is Friction.HAZEN_WILLIAMS
+
+
+def too_short(case: Case, rise: float) -> str:
+    """Empty if the line is long enough for its rise."""
+    if abs(rise) <= (length := _length(case.pipe)) + RISE_ALLOWANCE:
+        return ""
+    return (
+        f"the elevations of the line's nodes differ by {abs(rise):.6g} m, "
+        f"which is more than its length of {length:.6g} m"
+    )
 
 
 def _typed_rise(pipe: Pipe) -> float:
