@@ -225,16 +225,38 @@ _LINK = Entry(
     **{"from": text("A node's id.").of("start").always},
     to=text("A node's id.").of("end").always,
 )
+_MENDS = {
+    "message": text("The advice in words.").always,
+    "line": text("The line to enlarge."),
+    "size": number("The NPS to give that line; of tube, its outside in inches."),
+    "schedule": text("The schedule assumed for that size."),
+    "pressure_change": number("To add to the fixed pressures that the message names."),
+    "setting_change": number("To add to the outlet pressures that the message names."),
+    "pumps": list_of({"type": "string"}, "The pumps whose curves are to move by head_change."),
+    "head_change": number("To add to the head at every point of those curves."),
+    "head": number("The head that one of those pumps then gives, at volume_flow."),
+    "volume_flow": number("The flow of that pump."),
+    "item": text("The item of equipment to be given kv or bore."),
+    "kv": number("The Kv to give that item, in m3/h."),
+    "bore": number("The bore to give that item."),
+    "whole_network": flag("Whether nothing in the network fails after any one of these."),
+}
 _NODE_ADVICE = Entry(
     "What would make a failing node pass. Each mend is enough alone.",
     node=text("The node's id.").always,
-    message=text("The advice in words.").always,
-    line=text("The line to enlarge."),
-    size=number("The NPS to give that line; of tube, its outside in inches."),
-    schedule=text("The schedule assumed for that size."),
-    pressure_change=number("To add to the fixed pressures that the message names."),
+    **_MENDS,
     flow_share=number("The share of every demand and supply that passes."),
-    whole_network=flag("Whether nothing in the network fails after any one of these."),
+)
+_EQUIPMENT_ADVICE = Entry(
+    "What would make an item of equipment pass. Each mend was tried alone.",
+    equipment=text("The item's id.").always,
+    **_MENDS,
+    suction_head=number("By how much to raise the nodes that the message names."),
+    design_pressure=number("To give the lines that the message names."),
+    min_kv=number("The least Kv of its own that passes, in m3/h."),
+    max_kv=number("The greatest."),
+    min_bore=number("The least bore of its own that passes."),
+    max_bore=number("The greatest."),
 )
 NETWORK = Entry(
     "Lines that are solved together.",
@@ -248,6 +270,9 @@ NETWORK = Entry(
     node_advice=_NODE_ADVICE.each("node_advice", "For each node that fails.").where(
         lambda network: network.node_advice
     ),
+    equipment_advice=_EQUIPMENT_ADVICE.each(
+        "equipment_advice", "For each item of equipment that fails or warns."
+    ).where(lambda network: network.equipment_advice),
 )
 
 RULE = Entry(

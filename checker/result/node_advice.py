@@ -6,29 +6,34 @@ from checker.result.lines import Advice
 
 
 @dataclass(frozen=True, slots=True)
-class NodeAdvice(Advice):
-    """Each mend is enough alone. `whole_network` is true if nothing fails after any of them."""
+class _Mends(Advice):
+    """Each mend was tried alone. `whole_network` is true if nothing fails after any of them."""
 
-    node: str = ""
     line: str | None = None  # the one to make `size`
     pressure_change: float | None = None  # Pa, at the fixed pressures that the message names
+    setting_change: float | None = None  # the same, at regulators or compressors
+    pumps: tuple[str, ...] | None = None  # whose curves are to move by `head_change`
+    head_change: float | None = None  # m
+    head: float | None = None  # m, that one of them then gives at `volume_flow`
+    volume_flow: float | None = None  # m3/s
+    item: str | None = None  # another item of equipment, to be given `kv` or `bore`
+    kv: float | None = None
+    bore: float | None = None  # m
+
+
+@dataclass(frozen=True, slots=True)
+class NodeAdvice(_Mends):
+    node: str = ""
     flow_share: float | None = None  # of every demand and supply
 
 
 @dataclass(frozen=True, slots=True)
-class EquipmentAdvice(Advice):
-    """Each mend is enough alone. `whole_network` is true if nothing fails after any of them."""
-
+class EquipmentAdvice(_Mends):
     equipment: str = ""
-    line: str | None = None  # the one to make `size`
-    pressure_change: float | None = None  # Pa, at the fixed pressures that the message names
-    flow_share: float | None = None  # of every demand and supply
-    pump: str | None = None  # the one whose curve is to give `head` at `volume_flow`
-    head: float | None = None  # m
-    volume_flow: float | None = None  # m3/s
     suction_head: float | None = None  # m, more than there is
-    design_pressure: float | None = None  # Pa, of the lines that shut-off reaches
+    design_pressure: float | None = None  # Pa, of the lines that the message names
+    # Its own range. An end is None if no value beyond the other was found to fail.
     min_kv: float | None = None
-    max_kv: float | None = None  # None if no larger one was found to fail
+    max_kv: float | None = None
     min_bore: float | None = None  # m
     max_bore: float | None = None

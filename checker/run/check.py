@@ -82,7 +82,7 @@ def result_of(run: Evaluation, *, strict: bool = False, units: UnitSystem | None
     judged = replace(run.of_lines, advise=partial(_advice, run, strict))
     counts = count_subjects(subjects, len(run.networks))
     problems = (*run.problems, *explain_empty_run(counts, run.problems))
-    networks = _with_node_advice(run, strict)
+    networks = _with_advice(run, strict)
     listed = [
         (judged.judged, judged.lines),
         (subjects[NODE], node_subjects(networks)),
@@ -194,14 +194,20 @@ def _advice(run: Evaluation, strict: bool, only: Container[int] | None) -> Mappi
     return advise(run, strict=strict, only=only)
 
 
-def _with_node_advice(run: Evaluation, strict: bool) -> tuple[NetworkResult, ...]:
-    if not run.subjects[NODE].findings or replays_before("0.2.0"):
+def _with_advice(run: Evaluation, strict: bool) -> tuple[NetworkResult, ...]:
+    of_nodes, of_items = (run.subjects[kind].findings for kind in (NODE, EQUIPMENT))
+    if not (of_nodes or of_items) or replays_before("0.2.0"):
         return run.networks
-    from checker.sizing.lines import advise_on_nodes
+    from checker.sizing.lines import advise_on_equipment, advise_on_nodes
 
-    advice = advise_on_nodes(run, strict=strict).items()
+    nodes = advise_on_nodes(run, strict=strict) if of_nodes else {}
+    items = advise_on_equipment(run, strict=strict) if of_items else {}
     return tuple(
-        replace(at, node_advice=tuple(given for node, given in advice if node.network == at.id))
+        replace(
+            at,
+            node_advice=tuple(nodes[name] for name in nodes if name.network == at.id),
+            equipment_advice=tuple(items[name] for name in items if name.network == at.id),
+        )
         for at in run.networks
     )
 

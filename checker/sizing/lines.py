@@ -2,14 +2,15 @@
 
 from collections.abc import Container
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
 from checker.design.design import Design
 from checker.releases.earlier import replays_before
 from checker.result.lines import Advice
-from checker.result.node_advice import NodeAdvice
-from checker.rules.subjects import NodeName
+from checker.result.node_advice import EquipmentAdvice, NodeAdvice
+from checker.rules.subjects import EquipmentName, NodeName
 from checker.run.evaluation import Evaluation
 from checker.sizing.capacity import capacities
 from checker.sizing.driven import capacity_remark, pressure_advice, useful_sizes
@@ -23,6 +24,9 @@ from checker.sizing.sizes import passing_sizes
 from checker.sizing.trials import Trials, failing_lines, least_blocking, sizes_of
 from checker.sizing.wording import advice_message, assumed_schedule, beside
 from checker.solver.lines import solve
+
+_Name = TypeVar("_Name")
+_Advice = TypeVar("_Advice", bound=Advice)
 
 
 def advise(run: Evaluation, *, strict: bool, only: Container[int] | None) -> dict[int, Advice]:
@@ -51,13 +55,22 @@ def advise(run: Evaluation, *, strict: bool, only: Container[int] | None) -> dic
 def advise_on_nodes(run: Evaluation, *, strict: bool) -> dict[NodeName, NodeAdvice]:
     from checker.sizing.networks.nodes import advise_nodes
 
-    advice = advise_nodes(run, least_blocking(strict))
+    return _counting_waivers(run, advise_nodes(without_readings(run), least_blocking(strict)))
+
+
+def advise_on_equipment(run: Evaluation, *, strict: bool) -> dict[EquipmentName, EquipmentAdvice]:
+    from checker.sizing.networks.equipment import advise_equipment
+
+    return _counting_waivers(run, advise_equipment(without_readings(run), least_blocking(strict)))
+
+
+def _counting_waivers(run: Evaluation, advice: dict[_Name, _Advice]) -> dict[_Name, _Advice]:
     has_waivers = any(one.judgement.waivers for one in run.subjects.values())
     return {
-        node: replace(given, message=f"{given.message}, counting any waivers")
+        name: replace(given, message=f"{given.message}, counting any waivers")
         if has_waivers and given.whole_network
         else given
-        for node, given in advice.items()
+        for name, given in advice.items()
     }
 
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from checker.sizing.networks import advice as network_advice
+from checker.sizing.networks import budget
 from tests.support.cli import linegate
 from tests.support.network_specs import GAS, LIQUID, chain, changed, check, link, record
 from tests.support.specs import velocity_rule, write_yaml
@@ -59,7 +59,7 @@ def test_only_the_bottleneck_of_a_shortage_is_advised(tmp_path):
 
 
 def test_past_the_budget_advice_says_that_it_was_not_checked(tmp_path, monkeypatch):
-    monkeypatch.setattr(network_advice, "BUDGET", 0)
+    monkeypatch.setattr(budget, "BUDGET", 0)
     advice = checked(tmp_path, water())[1]["BC"]["advice"]
     assert (advice["size"], advice["whole_network"]) == (3, False)
     assert "not checked in network" in advice["message"]

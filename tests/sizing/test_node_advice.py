@@ -4,8 +4,7 @@ import re
 
 import pytest
 
-from checker.sizing.networks import advice as network_advice
-from checker.sizing.networks import nodes
+from checker.sizing.networks import budget, searcher
 from tests.support.network_specs import LIQUID, chain, changed, check, link
 
 
@@ -66,9 +65,9 @@ def test_the_terminal_and_the_report_show_it(tmp_path):
 
 @pytest.mark.parametrize("trials", [0, 9])
 def test_the_budget_is_kept(tmp_path, monkeypatch, trials):
-    made, solve = [], nodes.try_network
-    monkeypatch.setattr(network_advice, "BUDGET", 152 * trials)
-    monkeypatch.setattr(nodes, "try_network", lambda *given: made.append(1) or solve(*given))
+    made, solve = [], searcher.try_network
+    monkeypatch.setattr(budget, "BUDGET", 152 * trials)
+    monkeypatch.setattr(searcher, "try_network", lambda *given: made.append(1) or solve(*given))
     advice = advised(tmp_path, water())
     assert len(made) == trials
     assert ("too large" in advice["message"]) == (trials == 0)

@@ -1,9 +1,8 @@
 """Advice for the failing lines of networks, each size tried in the whole network."""
 
-from collections.abc import Sequence, Set
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,17 +12,20 @@ from checker.design.pipe.resize import sizes_for
 from checker.design.pipe.segments import narrowest
 from checker.judge.columns import Severity
 from checker.read.package import Package
+from checker.releases.earlier import replays_before
 from checker.result.lines import Advice
-from checker.rules.subjects import NodeName, Subject
 from checker.run.choice import narrowed
 from checker.run.evaluation import Evaluation
 from checker.run.networks.solved import SolvedNetwork
 from checker.sizing.narrow import rows_too_narrow
+from checker.sizing.networks.budget import LEAST_TRIALS, trials_allowed
+from checker.sizing.networks.restrictions import restriction_advice
 from checker.sizing.networks.search import Search, Verdict, run_searches
 from checker.sizing.networks.trials import at_size, try_network, without_lines
 from checker.sizing.networks.wording import network_advice
 from checker.sizing.sizes import passing_sizes
 from checker.sizing.trials import (
+    LEAST_SHARE_KEPT,
     Trials,
     failing_lines,
     pipes_at,
@@ -32,27 +34,7 @@ from checker.sizing.trials import (
     with_pipes_at_solved_flows,
 )
 
-# Work is counted in lines solved, so that advice does not depend on the machine's speed.
-BUDGET = 20_000  # for each network
-_COST_OF_A_CASE = 150  # beyond its lines
-_LEAST_TRIALS = 6  # fewer would not repay resolving the network again
 _SAME_FLOW = 1e-6
-
-
-class Allowance(NamedTuple):
-    for_lines: int
-    for_nodes: int
-
-
-def trials_allowed(solved: SolvedNetwork, failing: Set[Subject]) -> Allowance:
-    """Where lines and nodes both fail, the nodes have a third, if that is enough to be of use."""
-    network, solves = solved.network, sum(case.solution is not None for case in solved.cases)
-    trials = BUDGET // (max(solves, 1) * (len(network.links) + _COST_OF_A_CASE))
-    if not any(link.line in failing for link in network.links):
-        return Allowance(0, trials)
-    has_nodes = any(isinstance(at, NodeName) and at.network == network.id for at in failing)
-    share = trials // 3 if has_nodes and trials // 3 >= _LEAST_TRIALS else 0
-    return Allowance(trials - share, share)
 
 
 def advise_networks(run: Evaluation, blocking: Severity) -> dict[int, Advice]:
@@ -82,16 +64,21 @@ def advise_networks(run: Evaluation, blocking: Severity) -> dict[int, Advice]:
             continue
         budget = trials_allowed(solved_network, failing_now).for_lines
         searches = {line: Search((), 0, None) for line in own}
-        if budget >= _LEAST_TRIALS:
+        if budget >= LEAST_TRIALS:
             tried = own[:budget]  # each needs a trial at least
             searches |= {at: _search(design, failing[at], sizes, alone.get(at)) for at in tried}
-            trier = _Trier(run.package, trials, range(first - len(network.links), first))
+            trier = _Trier(
+                run.package, trials, range(first - len(network.links), first), solved_network
+            )
             run_searches({line: searches[line] for line in tried}, trier.verdict, budget)
         for line, search in searches.items():
             case = design.cases[failing[line][0]]
             advice[line] = network_advice(
                 case, network.id, search, failing_now, alone.get(line, [])
             )
+    if advice and any(case.case.equipment for _, own in run.solved_networks for case in own):
+        for line, other in restriction_advice(run, blocking, advice).items():
+            advice[line] = replace(advice[line], message=f"{advice[line].message}; {other}")
     return advice
 
 
@@ -114,6 +101,7 @@ class _Trier:
     package: Package
     trials: Trials
     lines: range  # the network's, in the design
+    solved: SolvedNetwork
 
     @cached_property
     def _planned(self) -> PlannedNetwork:
@@ -135,9 +123,25 @@ class _Trier:
         again = trial.design
         before = design.batch.flow[rows_of(design.lines[line])]
         after = again.batch.flow[rows_of(again.lines[index])]
+        # Between fixed pressures or after a pump, a narrow enough line passes by stopping the flow.
+        throttles = not replays_before("0.2.0") and any(
+            now < LEAST_SHARE_KEPT * was
+            for now, was in zip(_fed(trial.solved_networks[0]), _fed(self.solved), strict=False)
+        )
         return Verdict(
-            line_passes=name not in failing,
+            line_passes=name not in failing and not throttles,
             others=failing - {name},
             is_solved=not trial.of_lines.judgement.failure.any(),
             flow_moved=not np.allclose(before, after, rtol=_SAME_FLOW, atol=0),
         )
+
+
+def _fed(solved: SolvedNetwork) -> list[float]:
+    """By case: all that enters the network or goes round by its pumps; NaN with no solution."""
+    return [
+        solution.inflow.clip(0).sum()
+        + sum(duty.metrics["mass_flow"] for duty in solution.equipment if "head" in duty.metrics)
+        if (solution := case.solution)
+        else np.nan
+        for case in solved.cases
+    ]
