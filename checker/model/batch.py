@@ -194,6 +194,8 @@ class Batch:
 
     def segment_rows(self, rows: Ints) -> Ints:
         """The rows of `segments` that belong to these cases, in order."""
+        if len(self.segments.diameter) == len(self):
+            return np.asarray(rows)
         counts = self.segment_count[rows]
         shift = self.first_segment[rows] - (np.cumsum(counts) - counts)
         return np.repeat(shift, counts) + np.arange(counts.sum())

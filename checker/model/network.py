@@ -1,6 +1,6 @@
 """What the solver is given of a network: SI columns, absolute pressures, NaN for the unknown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -42,3 +42,24 @@ class Network:
     @property
     def phase(self) -> Phase:
         return Phase(self.streams.phase[0])
+
+    def part(self, nodes: Ints, links: Ints) -> "Network":
+        """These nodes and the open links among them, each in rising order."""
+        count, number = self.line_count, np.full(len(self.pressure), -1)
+        number[nodes] = np.arange(len(nodes))
+        lines, items = links[links < count], links[links >= count] - count
+        return replace(
+            self,
+            lines=self.lines.take(np.append(lines, lines + count)),
+            start=number[self.start[links]],
+            end=number[self.end[links]],
+            own_temperature=self.own_temperature[lines],
+            pressure=self.pressure[nodes],
+            supply=self.supply[nodes],
+            demand=self.demand[nodes],
+            stream=self.stream[nodes],
+            equipment=tuple(self.equipment[index] for index in items.tolist()),
+            closed_lines=(),
+            elevation=self.heights[nodes],
+            vessels=frozenset(number.item(node) for node in self.vessels) - {-1},
+        )

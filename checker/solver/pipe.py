@@ -145,13 +145,17 @@ class Pipe:
         cases = self.cases
         if isinstance(cases, WithOwnFriction):
             return cases.own_friction(cases, self.flow, self.diameter) * np.ones_like(viscosity)
+        by_c = cases.friction == Friction.HAZEN_WILLIAMS
+        if by_c.any():
+            implied = implied_factor(self.flow / cases.density, cases.fixed_friction, self.diameter)
+            if by_c.all():
+                return implied * np.ones_like(viscosity)
         factor = darcy_factor(
             self.reynolds(viscosity),
             self._column(cases.segments.roughness) / self.diameter,
             explicit=cases.friction == Friction.SWAMEE_JAIN,
         )
-        if (by_c := cases.friction == Friction.HAZEN_WILLIAMS).any():
-            implied = implied_factor(self.flow / cases.density, cases.fixed_friction, self.diameter)
+        if by_c.any():
             factor = np.where(by_c, implied, factor)
         return np.where(cases.friction == Friction.FIXED, cases.fixed_friction, factor)
 

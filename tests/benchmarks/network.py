@@ -6,7 +6,7 @@ python -m tests.benchmarks.network
 
 import sys
 from statistics import median
-from time import perf_counter
+from time import process_time
 
 import numpy as np
 import pandapipes
@@ -77,9 +77,9 @@ def main():
     times = {name: [] for name in runs}
     for _ in range(1 + REPEATS):
         for name, run in runs.items():
-            start = perf_counter()
+            start = process_time()
             run()
-            times[name].append(perf_counter() - start)
+            times[name].append(process_time() - start)
     medians = {name: median(seconds[1:]) for name, seconds in times.items()}
     for name, seconds in medians.items():
         print(f"{name}: {seconds * 1e3:.0f} ms, ratio {seconds / medians['pandapipes']:.2f}")

@@ -21,6 +21,7 @@ REPEATS = 31
 TOWNS = {  # each with the highest ratio allowed
     "pipes alone": (random_town(1), 5),
     "with pumps and regulators": (random_town(1, stations=20, regulators=5), 10),
+    "pipes alone, with many loops": (random_town(1, loops=0.12), np.inf),
 }
 
 

@@ -132,7 +132,7 @@ def _curve(rng, flow, head):
 
 
 def at_random(seed, is_gas):
-    """With no thought for whether it can work: dead ends, shut valves, items that face each other."""
+    """Whether it can work or not: dead ends, shut valves, items that face each other."""
     rng = Random(seed)
     size, scale = rng.randint(2, 12), 0.3 if is_gas else 10
     nodes = [{} if is_gas else {"elevation": rng.uniform(0, 8)} for _ in range(size)]

@@ -47,16 +47,16 @@ def heads_of(network, solution):
     return (solution.pressure - ATMOSPHERE) / WEIGHT + network.elevation
 
 
-def random_town(seed, pipes=4000, stations=0, regulators=0, untidy=False):
+def random_town(seed, pipes=4000, stations=0, regulators=0, untidy=False, loops=0.05):
     """Districts that are mostly branches, with some loops and a tank or two.
 
-    Each station has two or three pumps in parallel, and lifts into a higher district. Each regulator
+    Each station has two or three pumps in parallel, and feeds a higher district. Each regulator
     feeds a lower one. `untidy` adds what real models have: pumps that are off or too weak, check
     valves, closed pipes, second regulators, and very short and wide or very thin pipes.
     """
     rng = Random(seed)
     town = {key: [] for key in ("nodes", "pipes", "pumps", "regulators", "check_valves")}
-    size = round(pipes / 1.12 / (1 + stations + regulators)) - 4
+    size = round(pipes / (1 + loops) / (1 + stations + regulators)) - 4
 
     def node(elevation, demand=0.0, **keys):
         name = f"n{len(town['nodes'])}"
@@ -83,7 +83,7 @@ def random_town(seed, pipes=4000, stations=0, regulators=0, untidy=False):
                 pipe(names[parents[at]], names[at], 0.02)
             else:
                 pipe(names[parents[at]], names[at], *((2.5, 0.3) if is_odd else (bore,)))
-        for _ in range(round(0.12 * size)):
+        for _ in range(round(loops * size)):
             at = rng.randrange(1, size)
             start, end = names[rng.randrange(max(0, at - 60), at)], names[at]
             if untidy and rng.random() < 0.1:

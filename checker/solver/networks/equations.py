@@ -45,9 +45,14 @@ class Trial:
         self.parts = [kind.at(around) for kind in kinds]
         self.residual = np.concatenate([part.residual for part in self.parts])
         self.loss = np.concatenate([part.loss for part in self.parts])
-        outside = network.supply - state.served * network.demand
-        surplus = flows.arriving(network) - flows.leaving(network) + outside
-        self.surplus = np.where(np.isnan(network.pressure), surplus, 0.0)
+        gained, is_free = (
+            flows.arriving(network) - flows.leaving(network),
+            np.isnan(network.pressure),
+        )
+        self.surplus = np.where(
+            is_free, gained + (network.supply - state.served * network.demand), 0.0
+        )
+        self.entering = float(np.where(is_free, network.supply, np.maximum(-gained, 0)).sum())
 
     def slopes(self, usual: Usual, last: "Trial | None" = None) -> Slopes:
         found = []
@@ -61,7 +66,7 @@ class Trial:
 class Linearised:
     """Each link's flow is eliminated, which leaves a sparse system in the free potentials."""
 
-    def __init__(self, trial: Trial, slopes: Slopes) -> None:
+    def __init__(self, trial: Trial, slopes: Slopes, is_factored: bool = False) -> None:
         network, (_, backward, start, end) = trial.network, trial.flows
         # Each link is turned to face its flow, so which end was typed first changes no digit.
         nodes, self._flows = len(network.pressure), trial.flows
@@ -73,8 +78,9 @@ class Linearised:
         gained = totals(end, carried, nodes) - totals(start, carried, nodes)
         # The Newton step, and for a gas the response to serving more of the demands.
         loads = [trial.surplus + gained, -network.demand][: 1 + trial.medium.expands]
-        entries = conductance * by_start, conductance * by_end
-        changes = trial.system.pattern.solve(backward, *entries, np.array(loads).T)
+        if not is_factored:
+            trial.system.pattern.factor(backward, conductance * by_start, conductance * by_end)
+        changes = trial.system.pattern.solve(np.array(loads).T)
         self.change, self.change_per_served = changes[:, 0], changes[:, -1]
 
     def step(self, more_served: float = 0.0) -> tuple[Floats, Floats]:

@@ -23,8 +23,8 @@ class Flows(NamedTuple):
     @classmethod
     def of(cls, network: Network, flow: Floats) -> "Flows":
         backward = flow < 0
-        ends = np.where(backward, [network.end, network.start], [network.start, network.end])
-        return cls(np.abs(flow), backward, *ends)
+        turn = backward * (network.end - network.start)
+        return cls(np.abs(flow), backward, network.start + turn, network.end - turn)
 
     def take(self, links: slice) -> "Flows":
         return Flows(*(column[links] for column in self))  # type: ignore[arg-type]
@@ -44,7 +44,8 @@ class Flows(NamedTuple):
 def graph_of(count: int, start: Ints, end: Ints) -> csr_array:
     """Laid out by hand, which is several times quicker than from pairs."""
     firsts = np.append(0, np.bincount(start, minlength=count).cumsum()).astype(np.int32)
-    ends = end[np.argsort(start)].astype(np.int32)
+    order = np.argsort(start.astype(np.min_scalar_type(count)), kind="stable")  # by radix
+    ends = end[order].astype(np.int32)
     return csr_array((np.ones(len(start)), ends, firsts), shape=(count, count))
 
 

@@ -77,7 +77,7 @@ def heating_at(trial: Trial) -> Heating | Obstacle:
             return Obstacle(Cause.CONDENSES, (item,), (flows.downstream.item(item),))
         adds[rows] = at_least_dew(equation, outlet[rows], cooled) - cases.temperature[rows]
     # Round a closed loop the gas would cool for ever, so there a compressor makes that good.
-    if trial.flows.entering(network).sum() < _CLOSED_LOOP * trial.flows.rate.max():
+    if trial.entering < _CLOSED_LOOP * trial.flows.rate.max():
         for index, device in enumerate(devices):
             if device.drives and isnan(device.item.outlet_temperature):
                 keeps[index], adds[index] = 0, network.streams.temperature[0]

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from math import isnan
 from typing import NamedTuple
 
@@ -83,26 +82,10 @@ def live_part(network: Network, devices: Sequence[Device]) -> Live:
             isolated = is_apart[start[count:]]
             obstacle = _of_dead_parts(network, devices, ~is_live | is_apart, isolated, ways)
     nodes, links = np.flatnonzero(is_live), np.flatnonzero(is_open & is_live[start])
-    lines, items = links[links < count], links[links >= count] - count
+    items = links[links >= count] - count
     if len(links) == len(start) and len(nodes) == size:
         return Live(network, nodes, links, items, isolated, obstacle)
-    number = np.cumsum(is_live) - 1
-    own = replace(
-        network,
-        lines=network.lines.take(np.append(lines, lines + count)),
-        start=number[start[links]],
-        end=number[end[links]],
-        own_temperature=network.own_temperature[lines],
-        pressure=network.pressure[nodes],
-        supply=network.supply[nodes],
-        demand=network.demand[nodes],
-        stream=network.stream[nodes],
-        equipment=tuple(network.equipment[index] for index in items.tolist()),
-        closed_lines=(),
-        elevation=network.heights[nodes],
-        vessels=frozenset(number.item(node) for node in network.vessels if is_live[node]),
-    )
-    return Live(own, nodes, links, items, isolated, obstacle)
+    return Live(network.part(nodes, links), nodes, links, items, isolated, obstacle)
 
 
 def _of_dead_parts(

@@ -15,8 +15,7 @@ _SMALL_PANELS: dict[str, Any] = {"relax": 1, "panel_size": 1, "options": {"Symme
 class Pattern:
     def __init__(self, network: Network) -> None:
         self._start, self._end, self._count = network.start, network.end, len(network.pressure)
-        self._is_ordered = False
-        self._lay_out(np.flatnonzero(np.isnan(network.pressure)))
+        self._nodes, self._is_ordered = np.flatnonzero(np.isnan(network.pressure)), False
 
     def _lay_out(self, nodes: Ints) -> None:
         """Find where each link's four entries go, with the free nodes in this order."""
@@ -32,20 +31,29 @@ class Pattern:
         across = np.full((2, len(start)), spare)
         across[:, joins] = slots[size:].reshape(2, -1)
         self._slots = np.array([diagonal[start], across[0], across[1], diagonal[end]])
-        columns, rows = np.divmod(places, max(size, 1))
+        columns, rows = np.divmod(places, size)
         firsts = np.searchsorted(columns, np.arange(size + 1))
         layout = np.zeros(spare), rows.astype(np.int32), firsts.astype(np.int32)
         self._nodes, self._matrix = nodes, csc_array(layout, shape=(size, size))
 
-    def solve(self, backward: Bools, by_start: Floats, by_end: Floats, loads: Floats) -> Floats:
-        """The changes of potential that carry off each column of `loads`, which are by node.
+    def solve(self, loads: Floats) -> Floats:
+        """The changes of potential that carry off each column of `loads`, which are by node."""
+        changes = np.zeros(loads.shape)
+        if len(self._nodes):
+            nodes, factors = self._last
+            changes[nodes] = factors.solve(loads[nodes])
+        return changes
 
-        Each link faces its flow, and carries more by these slopes on the potentials at its ends.
+    def factor(self, backward: Bools, by_start: Floats, by_end: Floats) -> None:
+        """Each link faces its flow, and carries more by these slopes on the potentials at its ends.
+
         Raises `RuntimeError` if the matrix is singular.
         """
-        changes, nodes, matrix = np.zeros(loads.shape), self._nodes, self._matrix
-        if not len(nodes):
-            return changes
+        if not len(nodes := self._nodes):
+            return
+        if not self._is_ordered:
+            self._lay_out(nodes)
+        matrix = self._matrix
         slots = np.where(backward, self._slots[::-1], self._slots).ravel()
         entries = np.concatenate([by_start, -by_start, by_end, -by_end])
         matrix.data = np.bincount(slots, entries, matrix.nnz + 1)[:-1]
@@ -53,8 +61,7 @@ class Pattern:
         pivoting = 0.0 if by_start.min() >= 0 >= by_end.max() else 0.1
         order = "NATURAL" if self._is_ordered else "MMD_AT_PLUS_A"
         factors = splu(matrix, order, pivoting, **_SMALL_PANELS)
-        changes[nodes] = factors.solve(loads[nodes])
+        self._last = nodes, factors
         if not self._is_ordered:
             self._lay_out(nodes[np.argsort(factors.perm_c)])
             self._is_ordered = True
-        return changes

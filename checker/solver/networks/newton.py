@@ -22,6 +22,7 @@ NO_FLOW = 1e-11  # of the total: what round-off leaves in a dead leg
 VACUUM = 1e-8  # of the lowest fixed potential
 _STEEPEST_FALL, _STEEPEST_RISE = 0.1, 4.0  # of a gas's potential in one step
 _MASS_TOLERANCE, _ROUND_OFF = 1e-12, 1e-14
+_NEAR = 1e3  # times the tolerance
 _SHORTAGE_DOUBT = 1e-3  # of the shortage itself
 
 
@@ -61,7 +62,7 @@ def iterate(
     breaks_off: Callable[[int, Trial], bool] | None = None,
 ) -> Outcome:
     """`tolerance` is on each link's equation, relative to its loss."""
-    best, stalls, last = np.inf, 0, None
+    best, stalls, last, slopes, last_misfit = np.inf, 0, None, None, 0.0
     for iteration in range(MOST_ITERATIONS):
         misfit = _misfit(trial, tolerance)
         if not np.isfinite(misfit):
@@ -72,10 +73,14 @@ def iterate(
             return Outcome(trial, False, iteration)
         size = float(np.abs(trial.residual).sum())
         best, stalls = min(best, size), (0 if size < 0.9 * best else stalls + 1)
-        slopes, last = trial.slopes(usual, last), trial
+        # So near the end the slopes hardly change, and the last matrix serves while it gains.
+        is_near = misfit < min(_NEAR, last_misfit / 30) and tolerance < 1e-9
+        if slopes is None or not is_near:
+            slopes, last = trial.slopes(usual, last), trial
+        last_misfit = misfit
         usual = usual._replace(has_switched=False)
         try:
-            target = _target(trial, Linearised(trial, slopes))
+            target = _target(trial, Linearised(trial, slopes, is_factored=is_near))
         except RuntimeError:  # SuperLU's word for a singular matrix
             return Outcome(trial, False, iteration)
         # Mixing and junctions lag a step behind, and full steps can circle their solution.
@@ -84,9 +89,8 @@ def iterate(
 
 
 def total_flow(trial: Trial) -> float:
-    entering = trial.flows.entering(trial.network).sum()
     least = 1e-9 * trial.system.usual_flow.min(initial=1e9)
-    return float(max(entering, trial.flows.rate.max(initial=0), least))
+    return float(max(trial.entering, trial.flows.rate.max(initial=0), least))
 
 
 def _misfit(trial: Trial, tolerance: float) -> float:

@@ -7,16 +7,24 @@ import numpy as np
 
 from checker.model.batch import Batch, Floats
 from checker.model.network import Network
-from checker.solver.networks.equations import System, Trial
+from checker.solver.networks.branches import Branches, find_branches
+from checker.solver.networks.equations import State, System, Trial
 from checker.solver.networks.heating import heating_at, stated_heating
 from checker.solver.networks.links import Usual
-from checker.solver.networks.links.device import Device
+from checker.solver.networks.links.device import Device, Mode
 from checker.solver.networks.links.devices import Devices
 from checker.solver.networks.links.inlets import Inlets
 from checker.solver.networks.links.pipe import Pipes
 from checker.solver.networks.matrix import Pattern
 from checker.solver.networks.mixing import constant_properties
-from checker.solver.networks.newton import Outcome, at_rest, first_state, iterate
+from checker.solver.networks.newton import (
+    NO_FLOW,
+    Outcome,
+    at_rest,
+    first_state,
+    iterate,
+    total_flow,
+)
 from checker.solver.networks.solution import Cause, Obstacle
 from checker.solver.networks.states import equipment_of, settle, with_modes
 from checker.solver.networks.zones import Zones
@@ -28,6 +36,43 @@ _MOST_HEATINGS, _SAME_TEMPERATURE = 40, 1e-3  # K
 
 def search(network: Network, devices: Sequence[Device]) -> Outcome | Obstacle | Failure:
     """The network has only open links, and flow can reach all of its nodes."""
+    if branches := find_branches(network):
+        outcome = _from_rest(branches.core, devices)
+        if isinstance(outcome, Outcome) and outcome.converged:
+            return outcome._replace(trial=_with_branches(network, branches, outcome.trial))
+    outcome = _from_rest(network, devices)  # a cause is named in terms of the whole
+    if isinstance(outcome, Outcome) and outcome.converged:
+        trial, flow = outcome.trial, _without_noise(outcome.trial)
+        if (flow != trial.state.flow).any():
+            return outcome._replace(trial=Trial(trial.system, trial.state._replace(flow=flow)))
+    return outcome
+
+
+def _without_noise(trial: Trial) -> Floats:
+    flow = trial.state.flow
+    noise = trial.flows.rate < NO_FLOW * total_flow(trial)
+    if trial.network.equipment:
+        kind = equipment_of(trial).kind
+        noise[kind.links] |= (flow[kind.links] < 0) & [device.one_way for device in kind.devices]
+        noise[kind.links] |= [mode is Mode.SHUT for mode in kind.modes]
+    return np.where(noise, 0.0, flow)
+
+
+def _with_branches(network: Network, branches: Branches, core: Trial) -> Trial:
+    count, pipes = network.line_count, Pipes(slice(network.line_count))
+    others = [
+        replace(equipment_of(core).kind, links=slice(count, len(network.start)))
+        for _ in core.parts[1:]
+    ]
+    usual_flow, flow = np.ones(len(network.start)), branches.flow.copy()
+    usual_flow[branches.links], flow[branches.links] = core.system.usual_flow, _without_noise(core)
+    system = System(network, (pipes, *others), usual_flow, Pattern(network))
+    level = Trial(system._replace(kinds=(pipes,)), State(flow, np.zeros(len(network.pressure))))
+    potential = branches.potential(core.state.potential, -level.residual, network.start)
+    return Trial(system, State(flow, potential))
+
+
+def _from_rest(network: Network, devices: Sequence[Device]) -> Outcome | Obstacle | Failure:
     # Constant properties are defined wherever a trial strays, so a named gas starts as such.
     simple, pipes = _with_constant_properties(network), Pipes(slice(network.line_count))
     system = System(simple, (pipes,), pipes.usual_flow(simple), Pattern(network))

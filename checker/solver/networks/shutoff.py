@@ -68,7 +68,7 @@ def suctions_at_shutoff(
         sources, before = fixed[by_source[gate]], np.flatnonzero(by_gate[gate])
         pressures = np.append(network.pressure[sources], [at_outlet(g) for g in before.tolist()])
         above = height[np.append(sources, outlets[before])] - height[node]
-        return float(np.max(pressures + weight * above, initial=pressure[node]))
+        return float((pressures + weight * above).max(initial=pressure[node]))
 
     @cache
     def at_outlet(gate: int) -> float:

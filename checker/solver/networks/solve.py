@@ -11,17 +11,14 @@ from checker.model.network import Network
 from checker.solver.conditions import stated_temperature
 from checker.solver.networks import causes
 from checker.solver.networks.duties import duties
-from checker.solver.networks.equations import Trial
 from checker.solver.networks.flows import governing_path, mean_pressure, steps_from_fixed
 from checker.solver.networks.layout import input_faults, live_part, with_closed_links
-from checker.solver.networks.links.device import Mode
 from checker.solver.networks.links.kinds import devices_of
 from checker.solver.networks.links.pipe import PipeEquations
 from checker.solver.networks.mixing import blend_condenses
-from checker.solver.networks.newton import NO_FLOW, Outcome, total_flow
+from checker.solver.networks.newton import Outcome, total_flow
 from checker.solver.networks.search import search
 from checker.solver.networks.solution import Duty, NetworkSolution, Obstacle, Remark
-from checker.solver.networks.states import equipment_of
 from checker.solver.networks.whole import in_whole, obstructed, without_solution
 from checker.solver.solution import Failure
 
@@ -107,7 +104,6 @@ def _solution(network: Network, outcome: Outcome, blank: float) -> NetworkSoluti
         failure = Failure.NO_CONVERGENCE if has_properties else Failure.NO_PROPERTIES
         return without_solution(network, failure, iterations)
     total = total_flow(trial)
-    trial = _without_noise(trial, total)
     pipes = trial.parts[0]
     assert isinstance(pipes, PipeEquations)
     if shortage := causes.shortage_of(trial, pipes):
@@ -148,18 +144,6 @@ def _solution(network: Network, outcome: Outcome, blank: float) -> NetworkSoluti
         path=governing_path(network, trial.flows, pressure),
         equipment=tuple(duties(trial, pipes, blank)) if network.equipment else (),
     )
-
-
-def _without_noise(trial: Trial, total: float) -> Trial:
-    flow = trial.state.flow
-    noise = trial.flows.rate < NO_FLOW * total
-    if trial.network.equipment:
-        kind = equipment_of(trial).kind
-        noise[kind.links] |= (flow[kind.links] < 0) & [device.one_way for device in kind.devices]
-        noise[kind.links] |= [mode is Mode.SHUT for mode in kind.modes]
-    if not flow[noise].any():
-        return trial
-    return Trial(trial.system, trial.state._replace(flow=np.where(noise, 0.0, flow)))
 
 
 def _as_single_lines(network: Network, pipes: PipeEquations, inlet: Floats) -> Batch:

@@ -7,23 +7,42 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from checker.model.batch import Floats, Ints
+from checker.model.batch import Batch, Bools, Floats, Ints
 from checker.model.network import Network
+from checker.solver.method import Method
 from checker.solver.methods import by_method
 from checker.solver.networks.flows import Flows, totals
 from checker.solver.networks.links import Slopes, Surroundings, Usual
 from checker.solver.networks.phases import MEDIA
-from checker.solver.pipe import Pipe, fluid_state
+from checker.solver.pipe import Choking, Pipe, fluid_state
 from checker.solver.series import from_outlet
-from checker.solver.vessel import leaves_a_vessel
+from checker.solver.vessel import any_vessel, leaves_a_vessel
 
 _NUDGE = 1e-6
 _LEAST_COUPLING = 1e-8  # a choked line has none, which would leave the matrix singular
 
 
-class Pipes(NamedTuple):
-    links: slice
-    heating: None = None
+class Pipes:
+    heating = None
+
+    def __init__(self, links: slice) -> None:
+        self.links = links
+        self._last: tuple[Batch, Bools, Batch] | None = None
+        self._grouped: tuple[Batch, list[tuple[Ints | slice, Method, Batch]]] | None = None
+
+    def facing(self, lines: Batch, backward: Bools) -> Batch:
+        """Each line from its upstream end. After the first steps that seldom changes."""
+        if not (self._last and self._last[0] is lines and (self._last[1] == backward).all()):
+            rows = np.arange(len(backward)) + len(backward) * backward
+            self._last = lines, backward, lines.take(rows)
+        return self._last[2]
+
+    def alike(self, lines: Batch) -> list[tuple[Ints | slice, Method, Batch]]:
+        if not (self._grouped and self._grouped[0] is lines):
+            parts = by_method(lines, lines.method, lines.equation, lines.segment_count)
+            whole = [(slice(None) if len(p[0]) == len(lines) else p[0], *p[1:]) for p in parts]
+            self._grouped = lines, whole
+        return self._grouped[1]
 
     def usual_flow(self, network: Network) -> Floats:
         """The scale of each one's flow. The network's fluids have constant properties."""
@@ -33,7 +52,7 @@ class Pipes(NamedTuple):
         return (flux * np.pi / 4 * bore**2)[self.links]
 
     def at(self, surroundings: Surroundings) -> "PipeEquations":
-        return PipeEquations(surroundings, self.links)
+        return PipeEquations(surroundings, self)
 
 
 class Need(NamedTuple):
@@ -45,13 +64,14 @@ class Need(NamedTuple):
 class PipeEquations:
     """Mixing and the velocities that arrive at junctions are held while slopes are taken."""
 
-    def __init__(self, around: Surroundings, links: slice) -> None:
+    def __init__(self, around: Surroundings, kind: Pipes) -> None:
         network, self._potential = around.network, around.potential
         self._expands, self._with_heads = MEDIA[network.phase].expands, network.momentum
-        self.flows = flows = around.flows.take(links)
-        facing = np.arange(len(flows.rate)) + len(flows.rate) * flows.backward
-        lines = around.carried(links, network.lines.take(facing), network.own_temperature)
-        self._parts = list(by_method(lines, lines.method, lines.equation, lines.segment_count))
+        self.flows = flows = around.flows.take(kind.links)
+        lines = around.carried(
+            kind.links, kind.facing(network.lines, flows.backward), network.own_temperature
+        )
+        self._parts = kind.alike(lines)
         self.lines, self.back_pressure = lines, around.pressure[flows.downstream]
         self.need = self._need(flows.rate, self.back_pressure)
         self.junctions = Junctions.of(network, around.flows, self.need.exit_head)
@@ -72,7 +92,9 @@ class PipeEquations:
                 is_still = self.flows.rate < 1e-3 * usual.flow
                 resistance = np.where(is_still, np.fmax(resistance, -usual.by_flow), resistance)
             # A choked line leaves the pressure beyond it free to leap: damp it while far off.
-            damping = min(np.abs(self.residual).max(initial=0) / np.abs(self._potential).max(), 0.1)
+            damping = self._expands and min(
+                np.abs(self.residual).max(initial=0) / np.abs(self._potential).max(), 0.1
+            )
             coupling = np.maximum(coupling, damping)
         backward = self.flows.backward
         return Slopes(
@@ -107,13 +129,18 @@ class PipeEquations:
         return np.where(leapt & overshot, secant, self._tangent)
 
     def _loss(self, need: Need, back_pressure: Floats) -> Floats:
-        lift = need.lift + self.junctions.drop(need.inlet_head)
+        lift = need.lift + self.junctions.drop(need.inlet_head) if self._with_heads else need.lift
         return lift * (2 * back_pressure + lift) if self._expands else lift
 
     def _need(self, flow: Floats, back_pressure: Floats) -> Need:
         need = Need(*np.zeros((3, len(flow))))
         for rows, method, part in self._parts:
             model = method.model_for(part)
+            is_plain = part.segment_count[0] == 1 and not (self._with_heads or any_vessel(part))
+            if is_plain and model.chokes is Choking.NEVER and model.upstream:
+                pipe = Pipe(part, 0, flow[rows])
+                need.lift[rows] = model.upstream(pipe, back_pressure[rows], part.temperature)
+                continue
             passage = from_outlet(model, part, flow[rows], back_pressure[rows], part.temperature)
             exit_pressure = passage.outlet_pressure[-1]
             need.lift[rows] = passage.drop + (exit_pressure - back_pressure[rows])

@@ -4,7 +4,7 @@ from functools import cached_property
 from math import isnan, nan
 
 from checker.constants import GRAVITY
-from checker.model.equipment import DeviceState, Equipment
+from checker.model.equipment import DeviceState, Equipment, PumpPoint
 from checker.solver.networks.links.device import Device, Findings, Fluid, Mode, Point, Site
 from checker.solver.networks.links.monotone import Monotone
 from checker.solver.networks.solution import Remark
@@ -35,11 +35,12 @@ class Curve:
 
     def __init__(self, pump: Equipment) -> None:
         self._pump = pump
+        self._columns = dict(zip(PumpPoint._fields, zip(*pump.curve, strict=True), strict=False))
 
     def _column(self, name: str, scale: float) -> tuple[list[float], list[float]]:
-        speed = self._pump.speed
-        given = [point for point in self._pump.curve if not isnan(getattr(point, name))]
-        return [speed * p.flow for p in given], [scale * getattr(p, name) for p in given]
+        flows, values = self._columns.get("flow", ()), self._columns.get(name, ())
+        given = [at for at, is_blank in enumerate(map(isnan, values)) if not is_blank]
+        return [self._pump.speed * flows[at] for at in given], [scale * values[at] for at in given]
 
     @cached_property
     def _heads(self) -> Monotone:

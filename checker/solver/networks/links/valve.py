@@ -74,7 +74,7 @@ class Valve(Device):
         return self.throttle(self.kv, fluid).drop(flow, back_pressure, fluid)
 
     def usual_flow(self, fluid: Fluid) -> float:
-        if self.holds_flow or not self.resists:
+        if not self.resists:
             return self.held_flow(fluid)
         return AREA_PER_KV * self.kv * sqrt(fluid.density * fluid.pressure / 20)
 
