@@ -167,6 +167,8 @@ def _read_networks(
 ) -> None:
     """Of the other sheets, only a list whose lines have their own flows is read."""
     from checker.read.line_lists.networks.book import read_networks
+    from checker.read.line_lists.networks.sheets import names_under
+    from checker.read.line_lists.networks.unused import weigh_sheet
 
     book.networks, findings = read_networks(parts, book.path, reading)
     book.problems += (*findings.faults, *findings.problems)
@@ -178,6 +180,13 @@ def _read_networks(
             _read_sheet(book, sheet, tables, reading)
         else:
             _pass_over(book, sheet, tables, reading)
+    names, unread = names_under(("id",), parts), {sheet.name: sheet for sheet, _ in others}
+    book.ledger = [
+        weigh_sheet(entry, unread[entry.name], names)
+        if entry.part is InputPart.SHEET and entry.name in unread
+        else entry
+        for entry in book.ledger
+    ]
     read = [(each.sheet, each.tables) for each in parts]
     ignore_rows = reading.given.ignore_rows or ()
     book.ledger = with_remarks(book.ledger, [*read, *others], book.path, ignore_rows)

@@ -35,7 +35,7 @@ from checker.units.scales import is_scale
 
 _ANY_BASIS = Notation(pressure_basis="absolute")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
-_WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
+WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 NO_UNIT = ("", "-", "–", "—", "--")
 _SIZE_UNITS = ("nps", "dn", "nb")
 _LONGEST_HEADER = 120
@@ -113,7 +113,7 @@ def _either_reading(text: str, is_earlier: bool) -> _Reading:
 
 def _in_other_words(text: str) -> tuple[tuple[str, ...], str, Meaning] | None:
     """In another language, in shorthand, or with its unit glued on."""
-    text = re.sub(r"(?<=[^\W\d])(?=[\"”″]|''|°)", " ", with_spaces(text.translate(_WIDE_BRACKETS)))
+    text = re.sub(r"(?<=[^\W\d])(?=[\"”″]|''|°)", " ", with_spaces(text.translate(WIDE_BRACKETS)))
     for name, typed in names_and_units(text):
         words = translated(name)
         meaning = named(words)
@@ -189,8 +189,12 @@ def _gradient_limit(text: str) -> tuple[tuple[str, ...], str, Meaning] | None:
     return None
 
 
-def header_of(index: int, levels: tuple[str, ...]) -> Header:
-    # "Pressure [barg]" over "Operating" has its unit in the middle.
+def joined_levels(levels: tuple[str, ...]) -> tuple[str, str]:
+    """The whole header with one unit at its end, and the top level's name.
+
+    >>> joined_levels(("Pressure [barg]", "Operating"))
+    ('Pressure Operating [barg]', 'Pressure')
+    """
     names, units = [], []
     for level in levels:
         name, unit = (
@@ -204,10 +208,15 @@ def header_of(index: int, levels: tuple[str, ...]) -> Header:
         names.append(name)
         units.append(unit)
     unit = next(filter(None, reversed(units)), "")
-    words, unit, meaning = interpret(" ".join(names) + (f" [{unit}]" if unit else ""))
+    return " ".join(names) + (f" [{unit}]" if unit else ""), names[0]
+
+
+def header_of(index: int, levels: tuple[str, ...]) -> Header:
+    text, top = joined_levels(levels)
+    words, unit, meaning = interpret(text)
     if meaning is None and len(levels) > 1:
         own = header_of(index, levels[1:])
-        if own.meaning and _stands_alone(own, set(english_words(names[0]))):
+        if own.meaning and _stands_alone(own, set(english_words(top))):
             words, unit, meaning = own.words, own.unit, own.meaning
     return Header(index, levels, words, unit, meaning)
 

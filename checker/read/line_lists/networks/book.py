@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import PurePath
 
 from checker.problems import Location, Problem
-from checker.read.ledger import Fate, in_quotes, to_set_aside
-from checker.read.line_lists.cells import Row, Rows, SheetSource, text_of
+from checker.read.ledger import in_quotes, to_set_aside
+from checker.read.line_lists.cells import Row, Rows, SheetSource
 from checker.read.line_lists.columns.doubts import blocking_problems
 from checker.read.line_lists.joins.matching import open_to_joins
 from checker.read.line_lists.networks.assembly import LISTS, RowsByPart, assemble
@@ -20,8 +20,9 @@ from checker.read.line_lists.networks.rows import (
     settle_fluid,
     settle_words,
 )
-from checker.read.line_lists.networks.sheets import PartSheet
-from checker.read.line_lists.networks.unused import state_column, weigh_column
+from checker.read.line_lists.networks.sheets import PartSheet, names_under
+from checker.read.line_lists.networks.tables import settle_rows
+from checker.read.line_lists.networks.unused import weigh_as_of_links, weigh_column
 from checker.read.line_lists.networks.vocabulary import Part, kind_named, kind_of
 from checker.read.line_lists.networks.words import device_kind
 from checker.read.line_lists.settings import Reading
@@ -79,14 +80,14 @@ def read_networks(
     marks = decimal_marks({cell for table, header in numeric for cell in table.cells_of(header)})
     found = Findings(replace(reading, marks=frozenset(marks)))
     rows: RowsByPart = {part: [] for part in Part}
-    ends = _end_names(sheets)
+    ends = names_under(("from", "to"), sheets)
     for part, sheet, own in sheets:
         if not own:
             _refuse_sheet(part, sheet, file, found)
         elif part is not Part.NETWORK:
             found.ledger += rows_above(sheet, own[0], reading.given.ignore_rows or ())
         for table in own:
-            _pass_over_sections(table, part, ends)
+            settle_rows(table, part, sheet, ends)
             if table.rows:
                 rows[part] += _read_table(part, sheet, table, found)
     nodes = next(each.sheet for each in sheets if each.part is Part.NODES)
@@ -117,23 +118,6 @@ def _refuse_sheet(part: Part, sheet: Sheet, file: str, found: Findings) -> None:
     found.faults.append(Problem(Location(file, sheet=sheet.tab), message, mend))
 
 
-def _end_names(sheets: list[PartSheet]) -> set[str]:
-    tables = (table for each in sheets for table in each.tables)
-    ends = ((t, h) for t in tables for key, h in t.columns.feeds if key in ("from", "to"))
-    return {text_of(cell) for table, header in ends for cell in table.cells_of(header)}
-
-
-def _pass_over_sections(table: Table, part: Part, ends: set[str]) -> None:
-    """Words alone on a row are a heading, unless they name a node that something ends at."""
-    for at, cells in list(table.rows.items()) if part in LISTS else ():
-        if len(cells) - cells.count(None) == 1:
-            text = next(filter(None, map(text_of, cells)), "")
-            is_name = " " not in text and any(map(str.isdigit, text))
-            if not (is_name or (part is Part.NODES and text in ends)):
-                table.passed_over[at] = text
-                del table.rows[at]
-
-
 def _read_table(part: Part, sheet: Sheet, table: Table, found: Findings) -> list[Row]:
     columns, reading = table.columns, found.reading
     faults = list(_unreadable(part, sheet, table, reading))
@@ -144,15 +128,8 @@ def _read_table(part: Part, sheet: Sheet, table: Table, found: Findings) -> list
             columns.source = open_to_joins(columns.source)
         lines, use = read_lines(table, cells, sheet, reading)
         rows = list(one_for_each_row(lines))
-        for entry in table_omissions(table, cells, is_readable=not faults):
-            header = next((h for h in columns.unused if h.text == entry.name), None)
-            if (
-                header
-                and entry.fate is Fate.NO_BEARING
-                and state_column(header, cells[header.index])
-            ):
-                entry = weigh_column(part, header, cells[header.index], columns)
-            found.ledger.append(entry)
+        ledger = table_omissions(table, cells, is_readable=not faults)
+        found.ledger += (weigh_as_of_links(entry, columns, cells) for entry in ledger)
     else:
         rows, readers = read_rows(table, found)
         marks = set() if reading.shared.notation.decimal else set(reading.marks)

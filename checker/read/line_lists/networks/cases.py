@@ -69,6 +69,7 @@ class NetworkCases:
         self._faults = faults
         self._cases: dict[str, tuple[Row, Gathered]] = {}  # by folded name, with its first row
         self._items: dict[str, Row] = {}
+        self._labelled: set[str] = set()  # the sheets of items that name cases
         self._by_case_alone: list[list[Row]] = []  # the rows of items that have none for all cases
 
     def items_of(self, rows: list[Row]) -> Iterator[Row]:
@@ -88,6 +89,7 @@ class NetworkCases:
                     del row[key]
             self._items.setdefault(plain[0].get("id", ""), plain[0])
             for row in named:
+                self._labelled.add(row.source.sheet)
                 self.add(row, plain[0])
             yield from plain
 
@@ -107,6 +109,10 @@ class NetworkCases:
         own = item or self._items.get(target or "") or Row(row.source, row.row, {})
         values = {key: value for key, value in row.items() if key not in _NO_CHANGE}
         usual = {"closed": "false"} | own if own else {}
+        is_empty = target and not values.keys() - {"notes"} and not (item or row.faults)
+        if is_empty and name.casefold() not in _BASE_NAMES:
+            message = f'the row names "{target}", but changes nothing of it'
+            self._refuse(row, "id", message, "fill in what differs, such as yes under Closed")
         if "kind" in own and "set_pressure" in values:
             values["outlet_pressure"] = values.pop("set_pressure")
             row.columns["outlet_pressure"] = row.columns["set_pressure"]
@@ -135,6 +141,7 @@ class NetworkCases:
         first = next(iter(self._cases.values()))[0]
         cases = Gathered(first)
         self._refuse_gaps()
+        self._doubt_idle_cases(found)
         if self._lacks_the_base():
             cases.take(DEFAULT_CASE, first, Gathered(first), "case")
             found.note(first, f"The network with no change is checked too, as {DEFAULT_CASE}.")
@@ -156,6 +163,23 @@ class NetworkCases:
                 message = f'"{rows[0].get("id")}" has no row for the case "{lacking[0]}"'
                 mend = "add that row, or one with no case, which holds wherever no other does"
                 self._refuse(rows[0], "case", message, mend)
+
+    def _doubt_idle_cases(self, found: Findings) -> None:
+        """One case may be the network as it stands. A trip that is only described is not."""
+        idle = [row for row, changes in self._cases.values() if not _changes_anything(changes)]
+        if len(idle) == 1 and len(self._cases) > 1:
+            return
+        is_sure = len(idle) == len(self._cases)
+        for row in idle:
+            # A Case column that says one thing throughout only names the state.
+            is_label = row.source.sheet in self._labelled and len(self._cases) == 1
+            if row["case"].casefold() not in _BASE_NAMES and not (is_label or self._faults):
+                message = f'the case "{row["case"]}" changes nothing'
+                mend = "give it a row with an Item and what differs, or delete it"
+                place = row.location_of("case")
+                found.problems.append(
+                    Problem(place, message, mend, "error" if is_sure else "warning")
+                )
 
     def _lacks_the_base(self) -> bool:
         """Whether the rows with no case are a whole state, which no case would check."""

@@ -60,7 +60,7 @@ def with_own_points(rows: list[Row]) -> list[Row]:
         if item.get("curve"):
             item.add_fault("head", "the pump has a curve, and a head beside it", _KEEP_ONE)
         item["curve"] = _as_curve(points)
-        item.columns["curve"] = points[0].columns["head"]
+        item.columns["curve"] = item.columns.get("head", item.source.anchor)
         item.faults += tuple(fault for row in below for fault in row.faults)
         item.last_row = points[-1].row
     return [group[0] for group in groups]

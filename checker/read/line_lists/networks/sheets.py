@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from checker.read.line_lists.cells import text_of
 from checker.read.line_lists.headers.vocabulary import words_of
 from checker.read.line_lists.networks.tables import part_tables
 from checker.read.line_lists.networks.vocabulary import Part, part_named
 from checker.read.line_lists.tables.finding import Table
 from checker.read.models.sheets import SheetSettings
-from checker.read.workbooks.grid import Cell, Sheet
+from checker.read.workbooks.grid import Sheet
 
 Found = Sequence[tuple[Sheet, list[Table]]]  # each sheet, with its tables as a line list has them
 _OF_NODES = frozenset({"pressure", "supply", "demand", "elevation"})
@@ -45,20 +46,16 @@ def network_sheets(found: Found, file: str, given: SheetSettings, is_list: bool)
     loose = [sheet for sheet, tables in found if any("flow" in t.columns.by_key for t in tables)]
     lists = [e for e in parts if e.part is Part.LINES and any(e.sheet is s for s in loose)]
     if len(lists) < sum(each.part is Part.LINES for each in parts):
-        ends = _node_names(nodes)
-        apart = [each for each in lists if ends and ends.isdisjoint(_end_names(each))]
+        known = names_under(("id",), nodes)
+        apart = [e for e in lists if known and known.isdisjoint(names_under(("from", "to"), [e]))]
         parts = [each for each in parts if not any(each is other for other in apart)]
     return parts
 
 
-def _node_names(nodes: list[PartSheet]) -> set[Cell]:
-    tables = (table for each in nodes for table in each.tables)
-    return {cell for t in tables for h in t.columns.by_key.get("id", ()) for cell in t.cells_of(h)}
-
-
-def _end_names(lines: PartSheet) -> set[Cell]:
-    ends = ((t, h) for t in lines.tables for key, h in t.columns.feeds if key in ("from", "to"))
-    return {cell for table, header in ends for cell in table.cells_of(header)} - {None}
+def names_under(keys: tuple[str, ...], sheets: Sequence[PartSheet]) -> set[str]:
+    tables = (table for each in sheets for table in each.tables)
+    fed = ((t, header) for t in tables for key, header in t.columns.feeds if key in keys)
+    return {text_of(cell) for table, header in fed for cell in table.cells_of(header)} - {""}
 
 
 def _part_of(sheet: Sheet, file: str, given: SheetSettings) -> PartSheet | None:

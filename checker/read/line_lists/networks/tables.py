@@ -1,5 +1,6 @@
 """Find the tables of one part of a network, and the column that feeds each key."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
@@ -18,7 +19,7 @@ from checker.read.line_lists.headers.header_rows import header_at
 from checker.read.line_lists.networks.vocabulary import Part, as_part, gist
 from checker.read.line_lists.networks.words import says_state
 from checker.read.line_lists.tables.contents import repeat_dittos, set_deleted_aside, settle
-from checker.read.line_lists.tables.finding import Recogniser, Table, tables_below
+from checker.read.line_lists.tables.finding import TOTAL, Recogniser, Table, tables_below
 from checker.read.line_lists.tables.run_together import NOTE
 from checker.read.line_lists.tables.turned import turned
 from checker.read.models.sheets import SheetSettings
@@ -26,6 +27,7 @@ from checker.read.workbooks.grid import Cell, Sheet
 
 # A header has one of these, and its column is filled in the first row below it.
 _ANCHORS = {Part.NETWORK: (), Part.CASES: ("case",), Part.CURVES: ("flow", "head")}
+_OF_ITEMS = (Part.NODES, Part.LINES, Part.EQUIPMENT)
 _LONGEST_VALUE = 60  # characters; more is a note
 _DEEPEST_LABEL = 40
 _VALUE_HEADERS = frozenset(map(gist, ("value", "values", "setting", "input")))
@@ -111,7 +113,7 @@ def _assign(headers: list[Header], source: SheetSource, row: int, given: SheetSe
 
 
 def _may_be_row(cells: list[Cell], columns: Columns, _numeric: list[int]) -> bool:
-    """In doubt, it is one. A name alone may be a section's, which its reader settles."""
+    """In doubt, it is one. A name alone may be a section's, which `settle_rows` decides."""
     fed = [text_of(cells[h.index]) for _, h in columns.feeds if h.index < len(cells)]
     values = [text for text in fed if text]
     if len(values) > 1 and NOTE.fullmatch(values[0]):
@@ -119,6 +121,22 @@ def _may_be_row(cells: list[Cell], columns: Columns, _numeric: list[int]) -> boo
     if len(values) == 1:
         return not NOTE.fullmatch(values[0]) and len(values[0]) <= _LONGEST_VALUE
     return bool(values)
+
+
+def settle_rows(table: Table, part: Part, sheet: Sheet, ends: Collection[str]) -> None:
+    """Headings and totals are no rows, and a node that something ends at is one, by any name."""
+    for at, text in list(table.passed_over.items()) if part is Part.NODES else ():
+        if text in ends and at not in table.ignored and at not in table.set_aside:
+            del table.passed_over[at]
+            table.rows = dict(sorted({**table.rows, at: sheet.rows[at]}.items()))
+    for at, cells in list(table.rows.items()):
+        text = next(filter(None, map(text_of, cells)), "")
+        is_name = " " not in text and any(map(str.isdigit, text))
+        is_heading = part in _OF_ITEMS and len(cells) - cells.count(None) == 1 and not is_name
+        is_end = part is not Part.LINES and part is not Part.EQUIPMENT and text in ends
+        if (is_heading or TOTAL.fullmatch(text)) and not is_end:
+            table.passed_over[at] = text
+            del table.rows[at]
 
 
 def _forget_other_status(table: Table, part: Part) -> None:

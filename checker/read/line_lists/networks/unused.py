@@ -1,6 +1,7 @@
-"""Whether a column that feeds nothing, on a sheet of a network, could change a verdict."""
+"""Whether a column or a sheet that no network uses could change a verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_set_aside
@@ -8,9 +9,9 @@ from checker.read.line_lists.cells import text_of
 from checker.read.line_lists.columns.table_columns import Columns
 from checker.read.line_lists.headers.header import Header, is_number, is_unit, names_and_units
 from checker.read.line_lists.networks.vocabulary import HEADERS, Part, gist
-from checker.read.line_lists.networks.words import closed_by
+from checker.read.line_lists.networks.words import closed_by, device_kind
 from checker.read.line_lists.suspects import Suspicion, is_administrative, suspicion_of
-from checker.read.workbooks.grid import Cell
+from checker.read.workbooks.grid import Cell, Sheet
 from checker.units.kinds import Kind
 
 # Words that leave a column of numbers no other meaning than one that the network needs.
@@ -40,8 +41,36 @@ def weigh_column(part: Part, header: Header, values: Sequence[Cell], columns: Co
     return entry(found.fate, message, f"{advice}; {to_set_aside('ignore', header.text)}")
 
 
-def state_column(header: Header, values: Sequence[Cell]) -> bool:
-    """Whether its cells say that something is shut."""
+def weigh_as_of_links(entry: Omission, columns: Columns, cells: dict[int, list[Cell]]) -> Omission:
+    """A column that has no bearing on loose lines may say that one is shut, or is a pump."""
+    header = next((each for each in columns.unused if each.text == entry.name), None)
+    if header is None or entry.fate is not Fate.NO_BEARING:
+        return entry
+    values = list(dict.fromkeys(cells[header.index]))
+    if _says_shut(header, values):
+        return weigh_column(Part.LINES, header, values, columns)
+    is_of_kinds = not gist(header.text).isdisjoint(("type", "kind", "element"))
+    if kind := next(filter(None, (device_kind(text_of(c)) for c in values if is_of_kinds)), None):
+        message = f"the column {in_quotes(header.text)} is not used, but calls a line a {kind}"
+        mend = f"move that row to a sheet Equipment; {to_set_aside('ignore', header.text)}"
+        return replace(entry, fate=Fate.BLOCKING, message=message, mend=mend)
+    return entry
+
+
+def weigh_sheet(entry: Omission, sheet: Sheet, names: Collection[str]) -> Omission:
+    """One that was not read, but has numbers beside the name of a part of the network."""
+    if entry.fate is not Fate.NO_BEARING:
+        return entry
+    for cells in sheet.rows[:200]:
+        name = next((text for text in map(text_of, cells) if text in names), "")
+        if name and not name.isdigit() and any(is_number(c) and text_of(c) != name for c in cells):
+            message = f"the sheet was not checked, but gives numbers for {in_quotes(name)}"
+            mend = "move them to the network's sheets; " + to_set_aside("ignore_sheets", sheet.name)
+            return replace(entry, fate=Fate.DOUBTFUL, message=message, mend=mend)
+    return entry
+
+
+def _says_shut(header: Header, values: Sequence[Cell]) -> bool:
     texts = (text_of(cell) for cell in values[:200] if isinstance(cell, str))
     is_of_failure = not gist(header.text).isdisjoint(("fail", "failure", "description", "service"))
     return not is_of_failure and any(closed_by("status", text) == "true" for text in texts)
@@ -54,7 +83,7 @@ def _suspicion(
         return None
     amount = next((text_of(cell) for cell in values if is_number(cell) and cell != 0), None)
     words = gist(header.text)
-    if state_column(header, values):
+    if _says_shut(header, values):
         return Suspicion("whether something is shut", "closed" if part is not Part.NODES else None)
     if key := _misspelt_key(part, header, columns):
         return Suspicion(key, key)

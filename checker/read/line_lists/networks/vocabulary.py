@@ -5,7 +5,14 @@ from dataclasses import replace
 from enum import StrEnum
 from functools import lru_cache
 
-from checker.read.line_lists.headers.header import NO_UNIT, Header, is_unit, names_and_units
+from checker.read.line_lists.headers.header import (
+    NO_UNIT,
+    WIDE_BRACKETS,
+    Header,
+    is_unit,
+    joined_levels,
+    names_and_units,
+)
 from checker.read.line_lists.headers.vocabulary import KINDS, PROPERTY_KEYS, Meaning, words_of
 from checker.units.kinds import Kind
 
@@ -179,12 +186,13 @@ def is_further_unit(key: str, unit: str) -> bool:
 
 def as_part(header: Header, part: Part) -> Header:
     """A header that was read as a line list's, with what it means in this part's table."""
-    for first in range(len(header.levels)):
-        if found := _reading(" ".join(header.levels[first:]), part):
+    levels = tuple(level.translate(WIDE_BRACKETS) for level in header.levels)
+    for first in range(len(levels)):
+        if found := _reading(joined_levels(levels[first:])[0], part):
             name, unit, key = found
             rank = 0 if key == "id" and (part is Part.LINES or gist(name) in WEAK_IDS) else 1
             return replace(header, words=words_of(name), unit=unit, meaning=Meaning(key, rank))
-        if part is Part.LINES or not _ABOUT_SOMETHING_ELSE.isdisjoint(gist(header.levels[first])):
+        if part is Part.LINES or not _ABOUT_SOMETHING_ELSE.isdisjoint(gist(levels[first])):
             break
     meaning = header.meaning
     if part is Part.LINES or meaning is None:

@@ -22,7 +22,7 @@ from checker.releases.earlier import replays_before
 
 _DEEPEST_HEADER = 200  # filled rows
 _LINE_NUMBER = re.compile(r"(?=.*\d)(\S+|[\d /.]+[\"”']* ?-.*|\S+( ?- ?\S+){2,})")
-_TOTAL = re.compile(r" *(sub|grand)?[ -]?totals?:? *", re.I)
+TOTAL = re.compile(r" *(sub|grand)?[ -]?totals?:? *", re.I)
 _PENDING = re.compile(r"(hold|tb[cd]|nnf)\b.*", re.I)
 
 
@@ -123,7 +123,7 @@ def tables_below(sheet: Sheet, file: str, given: SheetSettings, kind: Recogniser
             continue
         numbers = (index for index in numeric if index < len(cells) and is_number(cells[index]))
         if next(islice(numbers, 1, None), None) is not None:
-            if isinstance(cells[0], str) and _TOTAL.fullmatch(cells[0]):
+            if isinstance(cells[0], str) and TOTAL.fullmatch(cells[0]):
                 tables[-1].passed_over[at - 1] = cells[0]
             elif not _counts_columns(cells):
                 tables[-1].rows[at - 1] = cells

@@ -17,6 +17,7 @@ LOOSE = [
     ["A-1", "T-1", "P-1", 4, 40, 100, "water", 20, 4, 20],
 ]
 EQUIPMENT_LIST = [["Tag", "Type", "Power [kW]", "Head [m]"], ["P-1", "Pump", 20, 30]]
+DUTY = [CIRCUIT["Equipment"][at] for at in (0, 2, 1)]
 
 
 def with_column(sheets, name, header, *cells):
@@ -78,6 +79,11 @@ FAULTS = {
         with_cases(["Case", "Item", "Roughness [mm]"], ["aged", "L-1", 1]),
         *("Nodes", "Case", None, None, "peak"),
     ),
+    "Cases!A2 changes nothing": with_cases(["Case", "Description"], ["trip", "the pump trips"]),
+    "Cases!B2 changes nothing": with_cases(["Case", "Item", "Closed"], ["shut", "L-1"]),
+    "Lines!G1 calls a line a pump": with_column(PIPES, "Lines", "Type", "pipe", "pump"),
+    "Equipment!A4 head is missing": {name: CIRCUIT[name] for name in PIPES}
+    | {"Equipment": [*DUTY, [*[None] * 5, 55]]},
     "Cases!A1 no header is recognised": with_cases(["what", "if"], ["pump", "stops"]),
     "Equipment!A1 no column gives from or to": PIPES | {"Equipment": EQUIPMENT_LIST},
 }
@@ -159,6 +165,11 @@ def test_what_is_not_used_is_listed(tmp_path):
     )
     listed = str(run.record["not_checked"])
     assert run.code == 0 and all(name in listed for name in ("Area", "Cover", "plot plan"))
+
+
+def test_an_unread_sheet_with_numbers_for_a_node_warns(tmp_path):
+    run = check_sheets(tmp_path, PIPES | {"Peaks": [["Where", "Summer"], ["user", 300]]})
+    assert messages(run) == ['the sheet was not checked, but gives numbers for "user"']
 
 
 def test_atm_passes_once_it_is_accepted(tmp_path):

@@ -52,6 +52,11 @@ PIPE_LAYOUTS = {
             ["Note 1: levels are above grade"],
         ]
     },
+    "units twice, and totals": PIPES
+    | {
+        "Nodes": [NODES[0], [None, "m", "barg", "m3/h", "barg"], *NODES[1:], ["Total", 12, 4, 20]],
+        "Lines": [*LINES, ["Total", *[None] * 4, 150]],
+    },
     "other words for the ends": PIPES
     | {"Lines": [["Pipe", "Start node", "End node", "NPS", "Schedule", "Length (m)"], *LINES[1:]]},
     "keys down a column, with units and remarks": PIPES
@@ -109,6 +114,14 @@ def test_nodes_may_be_numbers(tmp_path):
     sheets["Lines"][2][1] = "2 "
     yaml = PIPES_YAML.replace("tank", "1").replace("J1", "2").replace("user", "30")
     assert_twins(tmp_path, check_sheets(tmp_path, sheets), yaml)
+
+
+def test_a_node_may_be_named_as_a_note_is(tmp_path):
+    lines = [[cell if cell != "J1" else "Hold tank" for cell in row] for row in LINES]
+    run = check_sheets(
+        tmp_path, PIPES | {"Nodes": [*NODES[:2], ["Hold tank"], NODES[3]], "Lines": lines}
+    )
+    assert_twins(tmp_path, run, PIPES_YAML.replace("J1", "Hold tank"))
 
 
 ENDS = ["Tag", "Type", "From node", "To node"]
