@@ -95,9 +95,9 @@ def _suspicion(
         return Suspicion("a change that a case makes")
     if not amount or words & _OF_NO_BEARING:
         return None
-    if "speed" in words or "rpm" in words:
-        is_varied = "case" in columns.by_key or (part is Part.CURVES and len(values) > 1)
-        return Suspicion("a speed; give it as a share of the curve's") if is_varied else None
+    if words & {"speed", "rpm"}:
+        # One speed beside a curve only says where the curve holds.
+        return None if part is Part.CURVES and len(values) == 1 else Suspicion("a speed", "speed")
     if found := suspicion_of(header, amount, (), columns.by_key):
         is_rated = part is Part.EQUIPMENT and "rated" in words
         what = "a limit" if found.key and words & {"max", "min"} else found.what

@@ -187,6 +187,9 @@ def is_further_unit(key: str, unit: str) -> bool:
 def as_part(header: Header, part: Part) -> Header:
     """A header that was read as a line list's, with what it means in this part's table."""
     levels = tuple(level.translate(WIDE_BRACKETS) for level in header.levels)
+    above = " ".join(levels[:-1])
+    if f"[{levels[-1]}]" in above or f"({levels[-1]})" in above:  # a row of units repeats it
+        levels = levels[:-1]
     for first in range(len(levels)):
         if found := _reading(joined_levels(levels[first:])[0], part):
             name, unit, key = found
@@ -210,7 +213,8 @@ def _reading(text: str, part: Part) -> tuple[str, str, str] | None:
     if len(text) > 120:
         return None
     parted = [(name, unit, known.get(gist(name), "")) for name, unit in names_and_units(text)]
-    parted = [found for found in parted if found[2]]
+    # "[m] m" would be read as millimetres.
+    parted = [found for found in parted if found[2] and not found[1].startswith(("[", "("))]
     for name, unit, key in parted:
         kind = kind_of(key)
         is_implied = re.fullmatch(_IMPLIED_UNITS.get(key, ""), unit, re.I)

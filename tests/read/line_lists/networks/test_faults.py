@@ -58,6 +58,8 @@ FAULTS = {
     "Lines!A1 no column gives to": with_cell(PIPES, "Lines", 0, 2, "Bis wohin"),
     "Network!B2 temperature": with_cell(PIPES, "Network", 1, 1, "warm"),
     "Equipment!B2 could be": with_cell(CIRCUIT, "Equipment", 1, 1, "PRV"),
+    "Equipment!J1 looks like": with_column(CIRCUIT, "Equipment", "Speed (Hz)", 40),
+    "Nodes!B1 is not used": with_cell(PIPES, "Nodes", 0, 1, "Elevation [m] m"),
     "Equipment!G3 kv": with_cell(CIRCUIT, "Equipment", 2, 6, "large"),
     "Equipment!E1 looks like": with_cell(CIRCUIT, "Equipment", 0, 4, "NPSH (m)"),
     "Equipment!J2 is not a list of points": with_column(
