@@ -17,6 +17,7 @@ from checker.model.equipment import (
     DeviceKind,
     Equipment,
 )
+from checker.read.models.equipment import CurvePoint
 from checker.units.kinds import Basis, Kind
 
 _KINDS = {
@@ -47,7 +48,8 @@ def equipment_inputs(
         kind = Kind.VOLUME_FLOW if given.flow_is_volume else Kind.MASS_FLOW
         yield input_row(keys, "flow", given.flow, kind)
     if given.curve:
-        yield input_row(keys, "curve", f"{len(given.curve)} points")
+        typed = "; ".join(map(_typed_point, values["curve"]))
+        yield input_row(keys, "curve", f"{len(given.curve)} points")._replace(typed=typed)
         yield input_row(keys, "speed", given.speed, Kind.FRACTION)
     elif "speed" in values:
         yield input_row(keys, "speed", NOT_USED)
@@ -71,6 +73,12 @@ def equipment_inputs(
         yield input_row(keys, "notes", values["notes"])
     for name, text in values.get("meta", {}).items():
         yield InputValue(f"meta.{name}", str(text), keys.source("meta").origin, NOT_USED)
+
+
+def _typed_point(point: CurvePoint) -> str:
+    others = [f"NPSH {point.npsh_required.text}"] if point.npsh_required else []
+    others += [point.efficiency.text] if point.efficiency else []
+    return f"{point.head.text} at {point.flow.text}" + (f" ({', '.join(others)})" if others else "")
 
 
 def equipment_assumptions(

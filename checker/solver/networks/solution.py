@@ -86,6 +86,7 @@ class Duty(NamedTuple):
     metrics: Mapping[str, float]  # by the names of `EQUIPMENT_METRICS`; only those that it has
     remarks: frozenset[Remark] = frozenset()
     working: Mapping[str, float] = MappingProxyType({})  # the terms of its equations, in SI
+    if_large_enough: "Duty | None" = None  # of a valve that is too small: gives its `required_kv`
 
 
 @dataclass(frozen=True)

@@ -52,11 +52,8 @@ def _with_kv_needed(network: Network, solution: NetworkSolution) -> NetworkSolut
     sized = _solve(replace(network, equipment=tuple(items))).equipment
     for index in short if sized else ():
         if (kv := sized[index].metrics.get("required_kv")) is not None:
-            duty, drop = found[index], sized[index].working.get("sizing_drop", nan)
-            found[index] = duty._replace(
-                metrics={**duty.metrics, "required_kv": kv},
-                working={**duty.working, "sizing_drop": drop},
-            )
+            metrics = {**found[index].metrics, "required_kv": kv}
+            found[index] = found[index]._replace(metrics=metrics, if_large_enough=sized[index])
     return replace(solution, equipment=tuple(found))
 
 
