@@ -1,18 +1,15 @@
 """The working on a sheet must hold when someone keys it into a calculator."""
 
-import math
-import re
-
 import pytest
 
 from checker.calculation.case import Case
 from checker.calculation.steps import method_reason, steps
 from checker.solver.lines import solve
 from tests.support.batches import NAN, batch_of
+from tests.support.calculator import assert_steps_hold
 
 METHODS = ["inlet-density", "incompressible", "modified-incompressible", "isothermal", "adiabatic"]
 LINE = {"inlet_pressure": 1e6, "flow": 3.0, "k": 2.0, "equivalent_length": 10.0}
-SPELLINGS = {"×": "*", "−": "-", "²": "**2", "^": "**", "π": "pi", "[": "(", "]": ")"}
 
 
 def case_of(**keys):
@@ -20,24 +17,8 @@ def case_of(**keys):
     return Case(batch, solve(batch), 0, range(batch.segment_count[0]))
 
 
-def calculator(text):
-    text = re.sub(r"log₁₀²(\(.*\))", r"log10\1**2", text).replace("log₁₀", "log10")
-    text = re.sub(r"√([\d.e-]+)", r"sqrt(\1)", text)
-    for sign, plain in SPELLINGS.items():
-        text = text.replace(sign, plain)
-    return eval(text, vars(math) | {"ln": math.log})
-
-
 def assert_each_step_holds(case):
-    worked = list(steps(case))
-    assert worked
-    for step in worked:
-        sides = [calculator(side) for side in step.numbers.split(" = ")]
-        if len(sides) == 1:
-            number, percent = re.search(r"= (-?[\d.]+(?:e-?\d+)?)( %)?", step.result).groups()
-            sides.append(float(number) / (100 if percent else 1))
-        printed_digits = 5e-3 if "%" in step.result else 3e-4
-        assert sides[0] == pytest.approx(sides[1], rel=printed_digits), step
+    assert_steps_hold(list(steps(case)))
 
 
 @pytest.mark.parametrize("rise", [0.0, -40.0])

@@ -35,6 +35,13 @@ _FLUID = {
 }
 # Those that another row gives, or that only its checks need.
 _NOT_LISTED = {*_FLOWS, *_ENDS, "pressure_drop", "inlet_temperature", "npsh_ratio", "curve_share"}
+_SHORTER = {
+    "volume_flow": "Volume flow, inlet",
+    "best_flow_share": "Of best flow",
+    "held_flow_share": "Of the flow stated",
+    "choked_drop": "Choked drop",
+    "choked_drop_share": "Of choked drop",
+}
 _VALVES = (DeviceKind.CONTROL_VALVE, DeviceKind.REGULATOR)
 
 
@@ -82,7 +89,7 @@ def duty_data(item: Item, air: Air) -> Iterator[Datum]:
 def _numbers(item: Item, air: Air) -> Iterator[Datum]:
     def metric(name: str, atmosphere: float | None = None) -> Datum:
         about = EQUIPMENT_METRICS[name]
-        return Datum(about.label, item[name], about.kind, atmosphere=atmosphere)
+        return Datum(_SHORTER.get(name, about.label), item[name], about.kind, atmosphere=atmosphere)
 
     is_pump = item.given.kind is DeviceKind.PUMP
     yield from map(metric, _FLOWS)
@@ -99,10 +106,20 @@ def _numbers(item: Item, air: Air) -> Iterator[Datum]:
         yield Datum("Speed", item.given.speed, Kind.FRACTION)
     for name in EQUIPMENT_METRICS:
         is_repeat = name == "outlet_temperature" and item[name] == item["inlet_temperature"]
+        is_repeat |= name == "held_flow_share" and Remark.FLOW_NOT_HELD not in item.duty.remarks
         if name not in _NOT_LISTED and name in item.duty.metrics and not is_repeat:
             yield metric(name, air[1] if name == "shutoff_pressure" else None)
         if name == "required_kv":
             yield Datum("Cv needed", item.duty.metrics.get(name, nan) / KV_PER_CV)
+            yield from _sizing_basis(item.if_large_enough)
+
+
+def _sizing_basis(sized: Item | None) -> Iterator[Datum]:
+    """A valve that is too small is sized at the duty that it fails to reach."""
+    if sized is not None:
+        yield Datum("Sized at flow", sized["mass_flow"], Kind.MASS_FLOW)
+        yield Datum("Sized at inlet", sized["inlet_pressure"], Kind.ABSOLUTE_PRESSURE)
+        yield Datum("Sized at drop", sized["pressure_drop"], Kind.PRESSURE_DIFFERENCE)
 
 
 def _known(data: Iterable[Datum]) -> Iterator[Datum]:

@@ -33,6 +33,11 @@ class Item:
         """Less what its rise takes."""
         return self["pressure_drop"] - self["density"] * GRAVITY * self["rise"]
 
+    @property
+    def if_large_enough(self) -> "Item | None":
+        """For a valve that is too small: the duty from which its Kv needed comes."""
+        return Item(self.given, self.duty.if_large_enough) if self.duty.if_large_enough else None
+
     def head_of(self, pressure: float) -> float:
         return pressure / (self["density"] * GRAVITY)
 

@@ -21,6 +21,13 @@ _OPENINGS = {
 
 
 def valve_steps(item: Item) -> Iterator[Step]:
+    yield from _at_its_duty(item)
+    if (sized := item.if_large_enough) is not None:
+        for step in _at_its_duty(sized):
+            yield step._replace(title=f"If it were large enough: {step.title}")
+
+
+def _at_its_duty(item: Item) -> Iterator[Step]:
     if not item["mass_flow"] > 0:
         return
     yield from item.drop_steps()
@@ -33,7 +40,7 @@ def valve_steps(item: Item) -> Iterator[Step]:
     factors = [name for name, counts in (("Fp", has_reducers), ("Y", item.is_gas)) if counts]
     symbols = "".join(f" / {name}" for name in factors)
     numbers = "".join(f" / {{{name.lower()}}}" for name in factors)
-    title = "Kv needed" if item.has("required_kv") else "Kv wide open"
+    title = "Kv needed" if item["required_kv"] == item["kv"] else "Kv wide open"
     counted = "Δpc, as it is choked" if item["choked_drop_share"] >= 1 else "Δp"
     yield item.step(
         f"{title} (IEC 60534-2-1); Δps is {counted}",

@@ -47,6 +47,12 @@ class Figures:
             shown = round(shown, _PERCENT_DECIMALS)
         return format_number(shown, _digits(kind))
 
+    def brief(self, value: float | None, kind: Kind) -> str:
+        """For a narrow column: a small pressure does without its extra digit."""
+        if value is not None and _digits(kind) > _DIGITS and 0 < self.converted(value, kind) < 1:
+            return format_number(self.converted(value, kind), _DIGITS)
+        return self.number(value, kind)
+
     def quantity(self, value: float, kind: Kind) -> str:
         return format_quantity(value, kind, self.units, self.atmosphere, _digits(kind))
 

@@ -47,7 +47,7 @@ def test_page_one_is_not_green_when_only_a_node_fails(checked):
     for name in ("summary", "findings"):
         assert "node of ring" in text_of(part(page, name))
         assert "7.5 barg" in text_of(part(page, name))
-    assert "FAIL user" in text_of(part(page, "networks").find(".//svg"))
+    assert "FAIL user" in text_of(part(page, "networks").find(".//svg[@class='schematic']"))
 
 
 def test_a_waived_node_is_among_the_waivers_and_marked(checked):
@@ -57,7 +57,7 @@ def test_a_waived_node_is_among_the_waivers_and_marked(checked):
     page = page_of(checked({"min_pressure": "7.5 barg"}, waivers=[waiver]))
     assert "APPLIED user all cases node of ring" in text_of(part(page, "findings"))
     assert "1 node had a finding waived" in text_of(part(page, "summary"))
-    assert "WAIVED user" in text_of(part(page, "networks").find(".//svg"))
+    assert "WAIVED user" in text_of(part(page, "networks").find(".//svg[@class='schematic']"))
 
 
 def test_each_case_has_its_own_part_and_an_infeasible_one_names_its_bottleneck(checked):
@@ -76,7 +76,7 @@ def test_each_case_has_its_own_part_and_an_infeasible_one_names_its_bottleneck(c
 def test_the_node_table_follows_the_units(checked):
     table = page_of(checked(), UnitSystem.US).find(".//table[@class='nodes']")
     heads, receiver, user = (row[-2:] for row in rows_of(table)[1:4])
-    assert heads == ["Pressure psig", "Flow in lb/h"]
+    assert heads == ["Press. psig", "Flow in lb/h"]
     assert (receiver, user[1]) == (["101.53", "220.5"], "-220.5")  # 7 bar and 100 kg/h
 
 

@@ -25,7 +25,7 @@ def one_line(check):
 def drawing(result):
     lines = {line.id: line for line in result.lines}
     section = Section(result.networks[0], lines, Figures(UnitSystem.SI, 101325))
-    return section.schematic(section.views[0])
+    return next(iter(section.drawings.values()))
 
 
 def overlap(a, b):

@@ -98,7 +98,9 @@ def pump_chart(
         npsh = NpshChart(
             "NPSH available against required",
             along,
-            Axis.covering(figures.titled("NPSH", Kind.LENGTH), [0.0, *levels]),
+            Axis.covering(
+                figures.titled("NPSH", Kind.LENGTH), [0.0, *levels, _HEADROOM * max(levels)]
+            ),
             [Trace(line, width=_HEAVY) for line in required],
             low_marks,
         )

@@ -74,7 +74,7 @@ class EquipmentSheet(SubjectSheet[SubjectCase]):
     def _number(self, datum: Datum) -> str:
         if isinstance(datum.value, str):
             return datum.value
-        return self.figures.at(datum.atmosphere).number(datum.value, datum.kind)
+        return self.figures.at(datum.atmosphere).brief(datum.value, datum.kind)
 
     def _text(self, datum: Datum) -> str:
         assumed = "(assumed)" if datum.is_assumed else ""

@@ -8,8 +8,8 @@ from checker.model.outcomes import Outcome
 from checker.result.networks import NetworkCaseResult
 
 # Widths, in percent of the page's.
-_FOR_FIGURES = 75.0  # at most; the rest is for names
-_PER_CHARACTER, _PADDING, _LEAST_PER_CASE = 0.9, 1.0, 14.0
+_FOR_FIGURES = 82.0  # at most; the rest is for names
+_PER_CHARACTER, _PADDING, _LEAST_PER_CASE = 0.88, 0.8, 14.0
 _LEAST_FOR_NAMES, _MOST_FOR_NAMES = 100 - _FOR_FIGURES, 42.0
 
 
@@ -57,7 +57,8 @@ def grids(
     for column, head in enumerate(heads):
         texts = [{cell.figures[column] for cell in entry.cells} - {"–"} for entry in entries]
         longest = max((len(text) for each in texts for text in each), default=0)
-        widths.append(_PADDING + _PER_CHARACTER * max(longest, len(head.unit), len(head.title), 5))
+        words = max(len(word) + 1 for word in head.title.split())  # bold, and free to wrap
+        widths.append(_PADDING + _PER_CHARACTER * max(longest, len(head.unit), words))
         if longest and column < steady and all(len(each) < 2 for each in texts):
             shared.append(column)
         elif longest or column == steady:
@@ -76,8 +77,8 @@ def grids(
     for start in range(0, len(cases), size):
         group = slice(start, start + size)
         count = len(cases[group])
-        spare = 100 - once - count * each_case * stretch
-        names = min(max(spare, _LEAST_FOR_NAMES), _MOST_FOR_NAMES)
+        spare = _FOR_FIGURES - once - count * each_case * stretch
+        names = min(_LEAST_FOR_NAMES + max(spare, 0) / 2, _MOST_FOR_NAMES)
         fill = (100 - once - names) / (count * each_case)
         yield Grid(
             cases[group],

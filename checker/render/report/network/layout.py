@@ -53,7 +53,7 @@ def lay_out(nodes: Sequence[str], lines: Sequence[Link], items: Sequence[Link] =
     for bundle in bundles.values():
         gap = min(_PARALLEL_GAP, max(spacing / 2, 2), 2.2 * _PARALLEL_GAP / max(len(bundle) - 1, 1))
         if bundle[-1] >= len(lines):  # symbols need room
-            gap = min(_CIRCUIT_GAP, max(spacing / 2, 2))
+            gap = min(_CIRCUIT_GAP, max(0.7 * spacing, 2))
         found = _routes([links[index] for index in bundle], places, gap, has_elbows)
         for index, route in zip(bundle, found, strict=True):
             routes[index] = route

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from checker.model.outcomes import Status
+from checker.model.outcomes import Outcome, Status
 from checker.render.report.figures import Figures
 from checker.render.report.network import rows
 from checker.render.report.network.layout import Layout, lay_out
@@ -13,7 +13,7 @@ from checker.render.report.network.schematic import Schematic, draw
 from checker.render.report.network.tables import Listed, tables_of
 from checker.render.report.network.view import CaseView, cut_off_nodes
 from checker.result.lines import Check, LineResult
-from checker.result.networks import EquipmentResult, Link, NetworkCaseResult, NetworkResult
+from checker.result.networks import EquipmentResult, Link, NetworkResult
 from checker.result.ranking import check_rank
 
 
@@ -68,21 +68,32 @@ class Section:
             views.append(CaseView(case, lines, kinds, self.layout, self.figures))
         return views
 
-    def schematic(self, view: CaseView) -> Schematic:
-        return draw(view)
+    @cached_property
+    def drawings(self) -> dict[str, Schematic]:
+        """By case, but for those that are skipped."""
+        return {view.case.name: draw(view) for view in self._checked_views}
+
+    @property
+    def _checked_views(self) -> list[CaseView]:
+        return [view for view in self.views if view.case.status is not Status.SKIPPED]
 
     def tables(self, paged: bool) -> Iterator[Listed]:
-        views = [view for view in self.views if view.case.status is not Status.SKIPPED]
-        return tables_of(views, paged=paged)
+        return tables_of(self._checked_views, paged=paged)
 
     def paths(self) -> Iterator[Paths]:
         cases = [case for case in self.network.cases if len(case.path) > 1]
         for start in range(0, len(cases), CASES_PER_CHART):
             yield paths_of(cases[start : start + CASES_PER_CHART], self.figures)
 
-    def governing(self, case: NetworkCaseResult) -> tuple[str, Check] | None:
-        """Of its nodes and equipment. A check that passes with no figure says nothing."""
-        checks = [(node.id, check) for node in case.nodes for check in node.checks]
-        checks += ((item.id, check) for item in case.equipment for check in item.checks)
-        telling = (entry for entry in checks if self.figures.finding(entry[1]))
-        return min(telling, key=lambda entry: check_rank(entry[1]), default=None)
+    def governing(self, view: CaseView) -> tuple[str, Check] | None:
+        """A failure comes first. A check that passes with no figure says nothing."""
+        checks = [(node.id, check) for node in view.case.nodes for check in node.checks]
+        checks += ((item.id, check) for item in view.case.equipment for check in item.checks)
+        checks += ((row.link.line, check) for row in view.lines for check in row.checks)
+        telling = (
+            (check.outcome is not Outcome.FAIL, check_rank(check), place)
+            for place, (_, check) in enumerate(checks)
+            if check.margin is not None or check.outcome is not Outcome.PASS
+        )
+        first = min(telling, default=None)
+        return checks[first[-1]] if first else None

@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeVar
 from checker.model.outcomes import Outcome
 from checker.render.report.equipment.wording import duty_phrase, kind_name
 from checker.render.report.network.grid import Cell, Entry, Grid, Head, Note, grids
-from checker.render.report.network.rows import CUT_OFF, LineRow, Row, governing_check, urgency
+from checker.render.report.network.rows import CUT_OFF, LineRow, Row, urgency
 from checker.render.report.network.view import CaseView
 from checker.render.wording import waiver_sentence
 from checker.result.lines import Check
 from checker.result.networks import EquipmentResult, NodeResult
-from checker.result.ranking import worst
+from checker.result.ranking import check_rank, worst
 from checker.units.kinds import Kind
 
 MOST_ROWS_ON_PAPER = 100
@@ -23,7 +23,7 @@ _OF_NODES = {
     "elevation": ("Elev.", Kind.LENGTH),
     "temperature": ("Temp.", Kind.TEMPERATURE),
     "molar_mass": ("Mol. mass", Kind.MOLAR_MASS),
-    "pressure": ("Pressure", Kind.PRESSURE),
+    "pressure": ("Press.", Kind.PRESSURE),
     "inflow": ("Flow in", Kind.MASS_FLOW),
 }
 _OF_LINES = {
@@ -84,23 +84,24 @@ def _left_out(hidden: Sequence[Sequence[Row]]) -> str:
 def _finding(view: CaseView, check: Check) -> Note:
     repeats = not view.is_solved and check.message == view.case.reason
     text = "the case has no solution" if repeats else view.figures.finding(check)
-    parts = (f"{check.rule} {text}".strip(), waiver_sentence(check, 50))
+    parts = (f"{check.rule}: {text}" if text else check.rule, waiver_sentence(check, 50))
     return Note("; ".join(filter(None, parts)), check.outcome)
 
 
-def _rule_not_passed(view: CaseView, row: Row) -> list[Note]:
+def _rules_not_passed(view: CaseView, row: Row) -> list[Note]:
     """Its sheet and part 1 have the figures. With no solution, the head of the case says all."""
-    check = governing_check(row)
-    if check is None or check.outcome is Outcome.PASS or not view.is_solved:
-        return []
-    return [Note(check.rule, check.outcome)]
+    checks = [c for c in row.checks if view.is_solved and c.outcome is not Outcome.PASS]
+    rules: dict[Outcome, list[str]] = {}
+    for check in sorted(checks, key=check_rank):
+        rules.setdefault(check.outcome, []).append(check.rule)
+    return [Note(", ".join(names), outcome) for outcome, names in rules.items()]
 
 
 def _node(visits: Visits[NodeResult]) -> Entry:
     cells, roles = [], []
     for view, node in visits:
         local = view.figures.at(node.local_atmosphere)
-        figures = [local.number(getattr(node, name), kind) for name, (_, kind) in _OF_NODES.items()]
+        figures = [local.brief(getattr(node, name), kind) for name, (_, kind) in _OF_NODES.items()]
         notes = [Note(CUT_OFF)] if node.id in view.cut_off else []
         cells.append(Cell(figures, notes + [_finding(view, check) for check in node.checks]))
         roles.append(view.role(node))
@@ -117,7 +118,7 @@ def _line(visits: Visits[LineRow]) -> Entry:
         choked = bool(row.case and row.case.choked)
         words = (row.shut, "bottleneck" * row.is_bottleneck, "choked" * choked)
         notes = [Note(word) for word in words if word]
-        cells.append(Cell(figures, notes + _rule_not_passed(view, row)))
+        cells.append(Cell(figures, notes + _rules_not_passed(view, row)))
     link = visits[0][1].link
     outcome = worst(row.outcome for _, row in visits)
     return Entry(link.line, f"{link.start} to {link.end}", outcome, cells)
@@ -127,10 +128,10 @@ def _item(visits: Visits[EquipmentResult]) -> Entry:
     cells = []
     for view, item in visits:
         local = view.figures.at(item.local_atmosphere)
-        figures = [local.number(item.metrics.get(n), k) for n, (_, k) in _OF_EQUIPMENT.items()]
+        figures = [local.brief(item.metrics.get(n), k) for n, (_, k) in _OF_EQUIPMENT.items()]
         words = (duty_phrase(item, local), "bottleneck" * (item.id == view.case.bottleneck))
         notes = [Note(word) for word in words if word]
-        cells.append(Cell(figures, notes + _rule_not_passed(view, item)))
+        cells.append(Cell(figures, notes + _rules_not_passed(view, item)))
     item = visits[0][1]
     about = f"{kind_name(item.kind)}, {item.start} to {item.end}"
     return Entry(item.id, about, worst(item.outcome for _, item in visits), cells)

@@ -40,7 +40,7 @@ class CaseView:
     def residuals(self) -> str:
         parts = []
         if (mass := self.case.mass_residual) is not None:
-            parts.append(f"worst mass imbalance at a node, {_rough(mass)} of the total flow")
+            parts.append(f"worst mass imbalance at a node, {_rough(mass)} of the flow")
         if (miss := self.case.pressure_residual) is not None and self.lines:
             kind = Kind.PRESSURE_DIFFERENCE
             shown = f"{_rough(self.figures.converted(miss, kind))}\xa0{self.figures.unit(kind)}"
