@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from checker.constants import GAS_CONSTANT
 from checker.problems import BadValueError
+from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
 from checker.units import spellings
 from checker.units.kinds import Basis, Kind, Notation, Reference
@@ -92,10 +93,14 @@ _MILLI_OR_MEGA = {
     Kind.FLOW: (r"M[lL] ?/", "ml/min, m3/h or MLD"),
     Kind.POWER: (r"m[wW]\b", "MW or W"),
 }
+_METRES_TWICE = re.compile(r"[\[( ]*m[\[\]() ]+m[\]) ]*", re.IGNORECASE)
 
 
 def convert_unit(unit: str, kind: Kind, notation: Notation) -> Conversion:
     """The conversion for a tidy unit, or `UnitError`."""
+    if len(unit) > 2 and _METRES_TWICE.fullmatch(unit):
+        Correction.IMPOSSIBLE_VALUES.note()
+        raise UnitError("could be metres typed twice, or millimetres", "write m or mm, once")
     try:
         return _convert(unit, kind, notation)
     except UnitError:

@@ -175,3 +175,8 @@ def test_scrambled_values_give_only_results_or_clear_errors():
 def test_any_text_after_a_number_gives_only_results_or_clear_errors(text):
     read_every_way(text, PLAIN)
     read_every_way("1 " + text, PLAIN)
+
+
+@pytest.mark.parametrize("text", ["60 m m", "60 [m] m", "60 (m) (m)", "60 M M"])
+def test_metres_typed_twice_are_not_millimetres(text):
+    assert "typed twice" in str(refusal(text, Kind.LENGTH))
