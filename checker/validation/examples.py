@@ -1,8 +1,10 @@
 """Run the worked examples of data/examples.yaml."""
 
+import json
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
+from math import nan
 from typing import Any
 
 import yaml
@@ -10,6 +12,7 @@ from pydantic import BaseModel, ConfigDict
 
 from checker.result.validation import Comparison, ExampleResult
 from checker.run.single_line import solve_line, solve_lines
+from checker.validation.circuits import solve_circuit
 from checker.validation.quantities import SI_PER_UNIT, Base, quantity_of
 
 
@@ -17,21 +20,24 @@ class _Entry(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class LengthSearch(_Entry):
-    """linegate never solves for a length, so lengths are tried until a metric has this value."""
+class Search(_Entry):
+    """For what linegate never solves for, values are tried until a metric has this one.
+
+    That is a line's `length`, or in a network the `x` that stands as "{x}" among its keys.
+    """
 
     metric: str
     equals: float
-    between: tuple[float, float]  # metres
+    between: tuple[float, float]  # SI
 
 
 class Answer(_Entry):
-    quantity: str  # a metric, a name in quantities.py, or the length that was searched for
+    quantity: str  # a metric, a name in quantities.py, or what was searched for
     label: str = ""
     published: str
     unit: str = ""
-    given: dict[str, Any] = {}  # line keys, over the example's
-    length_where: LengthSearch | None = None
+    given: dict[str, Any] = {}  # keys, over the example's
+    where: Search | None = None
 
 
 class Example(_Entry):
@@ -42,7 +48,9 @@ class Example(_Entry):
     note: str = ""
     tolerance: float  # percent of the published value
     base: Base | None = None
-    line: dict[str, Any]
+    duty: float = nan  # kg/s, for a valve that is sized with the factors of its rated Cv
+    line: dict[str, Any] = {}
+    network: dict[str, Any] = {}  # in place of a line; the metrics are its first item's
     answers: tuple[Answer, ...]
 
 
@@ -57,10 +65,11 @@ def run_example(example: Example) -> ExampleResult:
     solved: dict[str, Mapping[str, float]] = {}
 
     def compute(answer: Answer) -> float:
-        posed = answer.model_dump_json(include={"given", "length_where"})
+        posed = answer.model_dump_json(include={"given", "where"})
         if posed not in solved:
-            solved[posed] = _solve(example.line | answer.given, answer.length_where)
-        return quantity_of(answer.quantity, solved[posed], example.base) / SI_PER_UNIT[answer.unit]
+            solved[posed] = _solve(example, answer)
+        metrics = {**solved[posed], "duty": example.duty}
+        return quantity_of(answer.quantity, metrics, example.base) / SI_PER_UNIT[answer.unit]
 
     comparisons = []
     for answer in example.answers:
@@ -89,16 +98,19 @@ def no_answer(error: Exception) -> str:
     return f"no answer: {type(error).__name__}: {' '.join(str(error).split())}"
 
 
-def _solve(line: dict[str, Any], search: LengthSearch | None) -> Mapping[str, float]:
+def _solve(example: Example, answer: Answer) -> Mapping[str, float]:
+    keys, search = (example.network or example.line) | answer.given, answer.where
     if search is None:
-        return solve_line(line)
+        return solve_circuit(keys) if example.network else solve_line(keys)
     from scipy.optimize import brentq
 
-    def metrics_at(length: float) -> Mapping[str, float]:
-        [case] = solve_lines([line | {"length": f"{length:.9f} m"}])
-        return {**case.metrics, "length": length}
+    def metrics_at(x: float) -> Mapping[str, float]:
+        if example.network:
+            return solve_circuit(json.loads(json.dumps(keys).replace("{x}", f"{x:.9f}"))) | {"x": x}
+        [case] = solve_lines([keys | {"length": f"{x:.9f} m"}])
+        return {**case.metrics, "length": x}
 
-    def excess(length: float) -> float:
-        return metrics_at(length)[search.metric] - search.equals
+    def excess(x: float) -> float:
+        return metrics_at(x)[search.metric] - search.equals
 
     return metrics_at(brentq(excess, *search.between, xtol=1e-7))

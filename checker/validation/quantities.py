@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 _FOOT, _POUND, _GRAVITY, _GAS_CONSTANT = 0.3048, 0.45359237, 9.80665, 8.314462618
 _PSI = _POUND * _GRAVITY / 0.0254**2
-_GAMMA_OF_AIR = 1.4
+_GAMMA_OF_AIR, _KV_PER_CV = 1.4, 0.865
 
 SI_PER_UNIT = {
     **dict.fromkeys(("", "m", "m/s", "kg/s", "kg/m³", "K", "Pa"), 1.0),
     "mm": 0.001,
     "in": 0.0254,
+    "ft": _FOOT,
     "kPa": 1000.0,
     "psi": _PSI,
     "psi/ft": _PSI / _FOOT,
@@ -50,6 +51,10 @@ def quantity_of(name: str, metrics: Mapping[str, float], base: Base | None) -> f
             return metrics["mass_flow"] / base.density
         case "volume_flow":
             return metrics["mass_flow"] / metrics["inlet_density"]
+        case "required_cv":
+            return metrics["required_kv"] / _KV_PER_CV
+        case "cv_at_rated_factors":
+            return metrics["kv"] / _KV_PER_CV * metrics["duty"] / metrics["mass_flow"]
         case "vapor_flow":
             return metrics["mass_flow"] * metrics["outlet_quality"]
         case "inlet_mach":

@@ -57,7 +57,7 @@ def test_selftest_passes_and_each_report_gives_the_figures_versions_and_date(tmp
     reports = [f"--report=quality/v.{kind}" for kind in ("html", "md", "json")]
     result = linegate(tmp_path, "selftest", "--as-of", "2027-02-01", *reports)
     assert (result.code, result.stderr) == (0, "")
-    assert result.stdout.splitlines()[-1].startswith("PASS  592 of 592 values agree")
+    assert result.stdout.splitlines()[-1].startswith("PASS  603 of 603 values agree")
     for path in (tmp_path / "quality").iterdir():
         text = path.read_text(encoding="utf-8")
         for fact in ("example 7-16", "second-hand", "2.61", "2.68", "2027-02-01", "CoolProp"):
@@ -97,7 +97,7 @@ def test_a_solver_that_crashes_misses_everything_and_says_why(tmp_path, monkeypa
     result = linegate(tmp_path, "selftest")
     assert result.code == 1
     assert "ImportError: no such library" in result.stdout
-    assert "FAIL  0 of 592" in result.stdout
+    assert "FAIL  0 of 603" in result.stdout
 
 
 @pytest.mark.parametrize("report", ["v.docx", "taken.md"])

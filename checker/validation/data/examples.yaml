@@ -1,4 +1,4 @@
-# Known answers, restated as linegate lines. The keys are described in ../examples.py.
+# Known answers, restated as linegate lines and networks. The keys are described in ../examples.py.
 # "Quoted second-hand" means that the publication itself was not opened.
 - id: crane-7-16-air
   reference: Crane TP-410, example 7-16
@@ -135,15 +135,15 @@
       label: length to Mach 0.5
       published: 55
       unit: m
-      length_where: &half-sonic {metric: mach, equals: 0.5, between: [50, 55.5]}
-    - {quantity: outlet_pressure, published: 117, unit: kPa, length_where: *half-sonic}
-    - {quantity: outlet_stagnation_pressure, published: 139, unit: kPa, length_where: *half-sonic}
+      where: &half-sonic {metric: mach, equals: 0.5, between: [50, 55.5]}
+    - {quantity: outlet_pressure, published: 117, unit: kPa, where: *half-sonic}
+    - {quantity: outlet_stagnation_pressure, published: 139, unit: kPa, where: *half-sonic}
     - quantity: length
       label: length from Mach 0.5 to the choke
       published: 0.9
       unit: m
       given: {flow: 0.06679302 m3/s} # Mach 0.5; this length depends on no other part of the state
-      length_where: {metric: choking_margin, equals: 0, between: [0.1, 5]}
+      where: {metric: choking_margin, equals: 0, between: [0.1, 5]}
 
 - id: white-9-13
   reference: White, Fluid Mechanics, example 9.13
@@ -181,7 +181,7 @@
       published: 4.68
       unit: m
       given: {flow: 0.09816529 m3/s} # Mach 0.4
-      length_where: {metric: choking_margin, equals: 0, between: [1, 10]}
+      where: {metric: choking_margin, equals: 0, between: [1, 10]}
     - quantity: outlet_temperature
       published: 258
       unit: K
@@ -241,7 +241,7 @@
       label: length that chokes at 100 m/s
       published: 16.5
       unit: m
-      length_where: {metric: inlet_velocity, equals: 100, between: [10, 30]}
+      where: {metric: inlet_velocity, equals: 100, between: [10, 30]}
 
 - id: fox-12-7
   reference: Fox and McDonald, Introduction to Fluid Mechanics, example 12.7
@@ -638,3 +638,203 @@
     rise: 1 ft
   answers:
     - {quantity: mean_gradient, label: whole gradient, published: 0.17, unit: psi/ft}
+
+# Equipment. A line of 0.01 mm gives a valve the bore beside it, and no friction to speak of.
+- id: iec-60534-liquid
+  reference: IEC 60534-2-1, the first example of its annex
+  subject: Control valve, water, not choked
+  provenance: quoted second-hand, from the fluids project
+  tolerance: 0.2
+  network:
+    fluid: {density: 965.4 kg/m3, viscosity: 0.315 cP, vapor_pressure: 70.1 kPaa}
+    nodes: [{id: a, pressure: 680 kPaa}, {id: b, pressure: 220 kPaa}]
+    equipment: [{id: V, kind: control-valve, from: a, to: b, flow: 360 m3/h, fl: 0.9}]
+  answers:
+    - {quantity: required_kv, label: Kv needed, published: 165.0}
+
+- id: fisher-propane
+  reference: Fisher Control Valve Sourcebook, Oil and Gas (2013), chapter 3, the sample problem
+  subject: Control valve between reducers, liquid
+  provenance: from the publication
+  note: The first figure takes Fp at the valve's rated Cv of 203, and the second at the Cv needed.
+  tolerance: 0.5
+  duty: 25.2135 # 800 gpm
+  network:
+    fluid: {density: 499.55 kg/m3, viscosity: 0.1 cP, vapor_pressure: 124.3 psia}
+    nodes: [{id: a, pressure: 314.7 psia}, {id: b}, {id: c}, {id: d, pressure: 289.7 psia}]
+    lines:
+      - {id: in, from: a, to: b, inner_diameter: 8 in, length: 0.01 mm}
+      - {id: out, from: c, to: d, inner_diameter: 8 in, length: 0.01 mm}
+    equipment: [{id: V, kind: control-valve, from: b, to: c, size: 4, cv: 203}]
+  answers:
+    - {quantity: cv_at_rated_factors, label: Cv needed at the rated Fp, published: 121.7}
+    - quantity: required_cv
+      label: Cv needed
+      published: 116.2
+      given:
+        equipment: [{id: V, kind: control-valve, from: b, to: c, size: 4, cv: 203, flow: 800 gpm}]
+
+- id: fisher-steam
+  reference: Fisher Control Valve Sourcebook, Oil and Gas (2013), chapter 4, sample problem 2
+  subject: Control valve between reducers, steam
+  provenance: from the publication
+  note: Fp and xTP are at the valve's rated Cv of 236. The steam has the book's density.
+  tolerance: 1
+  duty: 15.7497 # 125,000 lb/h
+  network:
+    fluid: {molar_mass: 18.015 g/mol, z: 0.86286, gamma: 1.28, viscosity: 0.018 cP}
+    temperature: 500 degF
+    nodes: [{id: a, pressure: 514.7 psia}, {id: b}, {id: c}, {id: d, pressure: 264.7 psia}]
+    lines:
+      - {id: in, from: a, to: b, inner_diameter: 6 in, length: 0.01 mm}
+      - {id: out, from: c, to: d, inner_diameter: 6 in, length: 0.01 mm}
+    equipment: [{id: V, kind: control-valve, from: b, to: c, size: 4, cv: 236, xt: 0.688}]
+  answers:
+    - {quantity: cv_at_rated_factors, label: Cv needed at the rated Fp, published: 176}
+
+- id: crane-7-27-valve
+  reference: Crane TP-410, example 7-27
+  subject: Control valve between reducers, condensate
+  provenance: quoted second-hand
+  tolerance: 0.3
+  network:
+    fluid: {density: 60.998 lb/ft3, viscosity: 0.39 cP, vapor_pressure: 4.75 psia}
+    nodes: [{id: a, pressure: 80.6 psia}, {id: b}, {id: c}, {id: d, pressure: 70.8 psia}]
+    lines:
+      - {id: in, from: a, to: b, inner_diameter: 4.026 in, length: 0.01 mm}
+      - {id: out, from: c, to: d, inner_diameter: 4.026 in, length: 0.01 mm}
+    equipment: [{id: V, kind: control-valve, from: b, to: c, size: 3, fl: 0.9, flow: 250 gpm}]
+  answers:
+    - {quantity: required_cv, label: Cv needed, published: 79.94}
+
+- id: crane-7-23-orifice
+  reference: Crane TP-410, example 7-23
+  subject: Flow through a metering orifice
+  provenance: quoted second-hand
+  note: >-
+    The reading is 4.4 in of mercury under water, or 13,767 Pa. The book's taps are at D and D/2, and
+    linegate's at the corners.
+  tolerance: 1
+  network:
+    fluid: &cold-water {density: 62.364 lb/ft3, viscosity: 1.12 cP, vapor_pressure: 0.256 psia}
+    nodes: [{id: a, pressure: 5 bara}, {id: b}, {id: c, demand: "{x} m3/s"}]
+    lines: [{id: in, from: a, to: b, inner_diameter: 4.026 in, length: 1 m}]
+    equipment: [{id: FE, kind: orifice, from: b, to: c, bore: 2 in}]
+  answers:
+    - quantity: x
+      label: flow
+      published: 106
+      unit: gpm
+      where: {metric: tap_drop, equals: 13767, between: [0.005, 0.008]}
+
+- id: crane-7-12-restriction
+  reference: Crane TP-410, example 7-12
+  subject: A restriction orifice that holds a line to 10 ft/s
+  provenance: quoted second-hand
+  note: A weak check, since the book stops after three trials.
+  tolerance: 5
+  network:
+    fluid: *cold-water
+    nodes: [{id: a, pressure: 1 barg, elevation: 12 ft}, {id: b}, {id: c, pressure: 1 barg}]
+    lines:
+      - {id: L, from: a, to: b, inner_diameter: 11.938 in, length: 60 ft, roughness: 0.0018 in, k: 1.884}
+    equipment: [{id: RO, kind: orifice, from: b, to: c, bore: "{x} m"}]
+  answers:
+    - quantity: x
+      label: bore
+      published: 7.94
+      unit: in
+      where: {metric: volume_flow, equals: 0.22011, between: [0.18, 0.23]}
+
+- id: munson-12-3-lift
+  reference: Munson, Young and Okiishi, Fundamentals of Fluid Mechanics, example 12.3
+  subject: The greatest suction lift of a pump
+  provenance: quoted second-hand, from a textbook companion
+  tolerance: 0.5
+  network:
+    fluid: {density: 62.22 lb/ft3, viscosity: 0.86 cP, vapor_pressure: 0.5069 psia}
+    nodes:
+      - {id: tank, pressure: 14.7 psia, elevation: 0 m, vessel: true}
+      - {id: suction, elevation: "{x} m"}
+      - {id: out, pressure: 60 psia}
+    lines:
+      - {id: L, from: tank, to: suction, inner_diameter: 4 in, length: 5 m, friction: 0.000001, k: 20}
+    equipment:
+      - {id: P, kind: pump, from: suction, to: out, flow: 0.5 ft3/s, npsh_required: 15 ft}
+  answers:
+    - quantity: x
+      label: greatest lift
+      published: 7.65
+      unit: ft
+      where: {metric: npsh_margin, equals: 0, between: [1, 4]}
+
+- id: crane-7-32-npsh
+  reference: Crane TP-410, example 7-32
+  subject: NPSH available with a suction lift
+  provenance: quoted second-hand
+  note: The book gives the line's loss as 6 ft, which is K = 11.761 at the flow and bore taken here.
+  tolerance: 0.5
+  network:
+    fluid: *cold-water
+    nodes:
+      - {id: tank, pressure: 5 psig, elevation: 0 ft, vessel: true}
+      - {id: suction, elevation: 25 ft}
+      - {id: out, pressure: 60 psia}
+    lines:
+      - {id: L, from: tank, to: suction, inner_diameter: 4 in, length: 25 ft, friction: 0.000001, k: 11.761}
+    equipment: [{id: P, kind: pump, from: suction, to: out, flow: 0.5 ft3/s}]
+  answers:
+    - {quantity: npsh_available, label: NPSH available, published: 13.887, unit: ft}
+
+- id: coulson-8-2-npsh
+  reference: Coulson and Richardson, Chemical Engineering, volume 1, example 8.2
+  subject: The least height of a boiling liquid over its pump
+  provenance: quoted second-hand, from a textbook companion
+  tolerance: 1
+  network:
+    fluid: {density: 800 kg/m3, viscosity: 0.5 cP, vapor_pressure: 1 bara}
+    nodes:
+      - {id: still, pressure: 1 bara, elevation: "{x} m"}
+      - {id: suction, elevation: 0 m}
+      - {id: out, pressure: 4 bara}
+    lines: [{id: L, from: still, to: suction, inner_diameter: 25 mm, length: 10 m, friction: 0.0224}]
+    equipment:
+      - {id: P, kind: pump, from: suction, to: out, flow: 0.0004 m3/s, npsh_required: 2 m}
+  answers:
+    - quantity: x
+      label: least height
+      published: 2.3
+      unit: m
+      where: {metric: npsh_margin, equals: 0, between: [1, 4]}
+
+- id: cengel-14-3-npsh
+  reference: Çengel and Cimbala, Fluid Mechanics, example 14-3
+  subject: The flow at which NPSH available meets a curve of NPSH required
+  provenance: quoted second-hand
+  note: The book reads it from a graph. It gives no heads, and those here have no part in the answer.
+  tolerance: 3
+  network:
+    fluid: {density: 997 kg/m3, viscosity: 0.891 cP, vapor_pressure: 3.169 kPaa}
+    nodes:
+      - {id: tank, pressure: 101.3 kPaa, elevation: 4 ft, vessel: true}
+      - {id: suction, elevation: 0 ft}
+      - {id: out, demand: "{x} m3/s"}
+    lines:
+      - {id: L, from: tank, to: suction, inner_diameter: 4 in, length: 10.5 ft, roughness: 0.02 in, k: 7.4}
+    equipment:
+      - id: P
+        kind: pump
+        from: suction
+        to: out
+        curve:
+          - {flow: 300 gpm, head: 100 ft, npsh_required: 3.8 ft}
+          - {flow: 400 gpm, head: 95 ft, npsh_required: 4.44 ft}
+          - {flow: 500 gpm, head: 88 ft, npsh_required: 5.06 ft}
+          - {flow: 600 gpm, head: 80 ft, npsh_required: 6.13 ft}
+          - {flow: 680 gpm, head: 70 ft, npsh_required: 7.0 ft}
+  answers:
+    - quantity: x
+      label: flow
+      published: 600
+      unit: gpm
+      where: {metric: npsh_margin, equals: 0, between: [0.03, 0.0385]}
