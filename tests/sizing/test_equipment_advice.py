@@ -22,7 +22,7 @@ from tests.support.advising import (
     with_item,
 )
 from tests.support.cli import linegate
-from tests.support.network_specs import changed, check
+from tests.support.network_specs import LIQUID, changed, check
 from tests.support.specs import velocity_rule
 
 A_LITTLE = 1.03  # the figures tried are at most 2.5 % apart
@@ -156,6 +156,28 @@ def test_shutoff_is_told_the_design_pressure(tmp_path, stated, needed):
         assert judged(tmp_path, mended, LAX).exit_code == code
 
 
+def test_a_case_that_cannot_work_does_not_hide_the_mend_for_another(tmp_path):
+    network = pumped({"demand": "40 m3/h"}) | {"design_pressure": "5.5 barg"}
+    network["cases"] = {"running": {}, "shut in": {"discharge": {"closed": True}}}
+    advice = advice_on(judged(tmp_path, network, LAX), "P")
+    assert (typed(advice, "design_pressure"), advice.whole_network) == ("5.89 barg", False)
+
+
+def test_nothing_is_advised_while_a_case_has_bad_input(tmp_path):
+    network = controlled(kv=10) | {"cases": {"good": {}, "bad": {"FV": {"kv": -1}}}}
+    run = check(tmp_path, network, "--format", "json")
+    assert (run.code, run.record["networks"][0].get("equipment_advice")) == (2, None)
+
+
+def test_figures_are_in_the_units_and_the_notation_that_were_typed(tmp_path):
+    points = [{"flow": "0 gpm", "head": "100 ft"}, {"flow": "300 gpm", "head": "50 ft"}]
+    network = pumped({"pressure": "45 psig"}, curve=points) | {"fluid": LIQUID}
+    # 45 psi is 103.80 ft of water.
+    run = check(tmp_path, network, "--format", "json", decimal="comma")
+    message = run.record["networks"][0]["equipment_advice"][0]["message"]
+    assert re.search(r"passes with 3,85 ft more head .* \(104 ft at [\d,]+ gpm", message), message
+
+
 def test_each_of_two_faults_gets_a_mend_that_says_what_it_leaves(tmp_path):
     network = pumped(npsh_required="11 m") | {"design_pressure": "5 barg"}
     advice = advice_on(judged(tmp_path, network, LAX), "P")
@@ -273,7 +295,7 @@ def test_the_budget_is_kept_and_what_it_finds_still_passes(tmp_path, monkeypatch
     monkeypatch.setattr(budget, "BUDGET", work)
     monkeypatch.setattr(searcher, "try_network", lambda *given: made.append(1) or solve(*given))
     advice = advice_on(judged(tmp_path, network, LAX), "FV")
-    assert len(made) == (4 if work else 0)
+    assert len(made) == (5 if work else 0)
     assert ("stopped early" if work else "too large") in advice.message
     if work:
         assert judged(tmp_path, with_item(network, "FV", kv=advice.min_kv), LAX).exit_code == 0

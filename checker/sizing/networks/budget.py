@@ -11,7 +11,7 @@ BUDGET = 20_000  # for each network
 _COST_OF_A_CASE = 150  # beyond its lines
 LEAST_TRIALS = 6  # fewer would not repay resolving the network again
 # A head or a Kv takes a dozen trials. A small network can afford many more, and a large one few.
-_MORE_FOR_EQUIPMENT, _COST_OF_A_LINE = 4, 3
+_MORE_FOR_EQUIPMENT, _COST_OF_A_LINE = 4, 2
 
 
 class Allowance(NamedTuple):

@@ -14,7 +14,7 @@ from checker.rules.subjects import EQUIPMENT, EquipmentName
 from checker.run.evaluation import Evaluation
 from checker.run.networks.solved import SolvedCase
 from checker.sizing.networks.causes import DOWN, UP, Causes, causes_along
-from checker.sizing.networks.equipment_wording import equipment_advice
+from checker.sizing.networks.equipment_wording import SHUTOFF, equipment_advice
 from checker.sizing.networks.figures import quoted
 from checker.sizing.networks.item_changes import Scale, head_units, scale_of
 from checker.sizing.networks.mender import Aim, Mend, Mender, menders_of
@@ -34,20 +34,22 @@ def advise_equipment(run: Evaluation, blocking: Severity) -> dict[EquipmentName,
     advice = {}
     for mender in menders_of(run, blocking, attrgetter("for_equipment")):
         searcher = mender.searcher
+        if any(case.status is Status.NOT_EVALUATED for case in mender.present.cases):
+            continue  # nothing could be proved for every case
         least = Severity.WARN if searcher.budget >= _TRIALS_FOR_WARNINGS else blocking
-        for name, item, cases in _troubled_items(mender, least):
+        for name, item, cases, worst in _troubled_items(mender, least):
             searcher.is_cut_short = searcher.is_idle
-            adviser = _Adviser(mender, item, Aim(name, cases, Severity.WARN))
+            adviser = _Adviser(mender, item, Aim(name, cases, Severity.WARN), worst >= blocking)
             mends = [] if searcher.is_idle else list(adviser.mends())
-            if given := equipment_advice(name, mends, adviser.remarks, searcher):
+            if given := equipment_advice(name, mends, adviser.remarks, searcher, adviser.fails):
                 advice[name] = given
     return advice
 
 
 def _troubled_items(
     mender: Mender, least: Severity
-) -> Iterator[tuple[EquipmentName, int, list[int]]]:
-    """The worst first, each with its place, and the cases in which it does not pass."""
+) -> Iterator[tuple[EquipmentName, int, list[int], int]]:
+    """The worst first: each with its place, the cases that do not pass, and its severity."""
     judgement = mender.present.run.subjects[EQUIPMENT].judgement
     worst: dict[int, int] = {}  # by row. What was not evaluated cannot be mended by a trial
     for columns in judgement.rules.values():
@@ -60,12 +62,12 @@ def _troubled_items(
         for item, (_, row) in enumerate(block.item_rows())
         if row is not None and row in worst and _has_a_part(block.solved, item)
     )
-    cases: dict[int, list[int]] = {}
-    for _, item, case in troubles:
-        cases.setdefault(item, []).append(case)
-    for item, own_cases in cases.items():
+    cases: dict[int, tuple[list[int], int]] = {}
+    for rank, item, case in troubles:
+        cases.setdefault(item, ([], -rank))[0].append(case)
+    for item, (own_cases, severity) in cases.items():
         name = mender.blocks[own_cases[0]].solved.case.equipment[item].id
-        yield EquipmentName(mender.present.network, name), item, own_cases
+        yield EquipmentName(mender.present.network, name), item, own_cases, severity
 
 
 def _has_a_part(solved: SolvedCase, item: int) -> bool:
@@ -83,14 +85,14 @@ def _is_of_suction(fault: Fault) -> bool:
 
 
 def _is_of_shutoff(fault: Fault) -> bool:
-    return fault.rule == "shutoff-pressure"
+    return fault.rule == SHUTOFF
 
 
 class _Adviser:
     """For one item."""
 
-    def __init__(self, mender: Mender, item: int, aim: Aim) -> None:
-        self.mender, self.item, self.aim = mender, item, aim
+    def __init__(self, mender: Mender, item: int, aim: Aim, fails: bool) -> None:
+        self.mender, self.item, self.aim, self.fails = mender, item, aim, fails
         self.searcher, self.changes = mender.searcher, mender.changes
         self.remarks: list[str] = []  # what was proved not to help
 
@@ -105,7 +107,7 @@ class _Adviser:
         helps = mend and mend.trial.failing <= self.mender.present.failing
         if given.kind is DeviceKind.ORIFICE and self._is_stuck(DeviceState.CHOKED) and not helps:
             self.remarks.append(_NO_BORE)
-        if self.aim.subject in self.mender.present.failing:
+        if self.fails:
             yield from islice(self._by_its_drop(), _MOST_MENDS)
 
     def _is_stuck(self, state: DeviceState) -> bool:

@@ -4,19 +4,26 @@ from collections.abc import Iterator, Sequence, Set
 from typing import Any
 
 from checker.judge.columns import Severity
+from checker.judge.judgement import SOLVABLE
 from checker.result.node_advice import EquipmentAdvice
 from checker.rules.subjects import EquipmentName
 from checker.sizing.networks.mender import Mend
 from checker.sizing.networks.searcher import Fault, Searcher, Trial, mended
 from checker.sizing.networks.wording import faults_left
 
+SHUTOFF = "shutoff-pressure"
+
 
 def equipment_advice(
-    item: EquipmentName, mends: Sequence[Mend], remarks: Sequence[str], searcher: Searcher
+    item: EquipmentName,
+    mends: Sequence[Mend],
+    remarks: Sequence[str],
+    searcher: Searcher,
+    fails: bool,
 ) -> EquipmentAdvice | None:
     """None if it only warns, and nothing was found to say."""
     present, name = searcher.present, f'network "{item.network}"'
-    mends = _best(item, mends, present)
+    mends = _best(item, mends, present, fails)
     clears = bool(mends) and not any(mend.trial.failing for mend in mends)
     groups: dict[str, list[str]] = {}
     figures: dict[str, Any] = {"size": None, "max_flow": None, "equipment": item.equipment}
@@ -30,13 +37,16 @@ def equipment_advice(
     if clears:
         parts.append(f"nothing then fails in the whole of {name}")
     parts = [*remarks, *parts]
-    if not parts and item not in present.failing:
+    if not (parts or fails):
         return None
     if not parts and searcher.is_cut_short:
         parts = [f"{name} is too large to try every mend: follow the check's own, and check again"]
     elif searcher.is_cut_short:
         parts[-1] += " (the search stopped early, so less may do)"
-    message = "; ".join(parts) or "no one change to it, to a line or to a pressure mends it"
+    message = (
+        "; ".join(parts)
+        or "no one change to it, to a line or to a pressure was found that mends it"
+    )
     return EquipmentAdvice(**figures, message=message, whole_network=clears)
 
 
@@ -48,13 +58,18 @@ def _gone(item: EquipmentName, trial: Trial, present: Trial) -> frozenset[Fault]
     return mended(present.faults(item, Severity.WARN), trial.faults(item, Severity.WARN))
 
 
-def _best(item: EquipmentName, mends: Sequence[Mend], present: Trial) -> list[Mend]:
+def _best(item: EquipmentName, mends: Sequence[Mend], present: Trial, fails: bool) -> list[Mend]:
     """One that breaks something, or mends only a part, is given only where there is no better."""
     blocking = present.blocking
 
+    def broken(trial: Trial) -> set[str]:
+        """The item's own rules. With no solution at present, none is known to be new."""
+        new = mended(trial.faults(item, blocking), present.faults(item, blocking))
+        is_known = SOLVABLE not in {fault.rule for fault in _gone(item, trial, present)}
+        return {fault.rule for fault in new if is_known}
+
     def is_harmless(trial: Trial) -> bool:
-        is_worse = mended(trial.faults(item, blocking), present.faults(item, blocking))
-        return trial.failing <= present.failing and not (is_worse and present.is_solved)
+        return trial.failing <= present.failing and not broken(trial)
 
     def outdoes(one: Trial, other: Trial) -> bool:
         more, less = _gone(item, one, present), _gone(item, other, present)
@@ -62,10 +77,21 @@ def _best(item: EquipmentName, mends: Sequence[Mend], present: Trial) -> list[Me
             return False
         # One that mends the same failures is another way, even if it leaves a warning.
         is_same = all(fault.severity < blocking for fault in more - less)
-        return not is_harmless(other) or not (is_same and (more == less or item in present.failing))
+        return not is_harmless(other) or not (is_same and (more == less or fails))
 
     mends = [mend for mend in mends if _what_passes(item, mend.trial, present)]
-    if item not in present.failing:
+    # A stronger pump may well need stronger lines. Any other new fault of its own is no mend.
+    mends = [mend for mend in mends if broken(mend.trial) <= {SHUTOFF}]
+    if fails:  # its warnings can wait
+        gravest = max(
+            at.severity for at in present.faults(item, blocking) if at.severity <= Severity.FAIL
+        )
+        mends = [
+            mend
+            for mend in mends
+            if any(at.severity == gravest for at in _gone(item, mend.trial, present))
+        ]
+    else:
         mends = [mend for mend in mends if is_harmless(mend.trial)]
     return [one for one in mends if not any(outdoes(at.trial, one.trial) for at in mends)]
 

@@ -62,13 +62,13 @@ def round_numbers(low: float, high: float, digits: int = 3) -> list[float]:
     return [number for number in numbers if low <= number <= high]
 
 
-def rounded(value: float, way: int, digits: int = 3) -> float:
-    """Up if `way` is positive, and else down.
+def rounded(value: float, way: int) -> float:
+    """To three digits: up if `way` is positive, and else down.
 
     >>> rounded(57.81, 1), rounded(57.89, -1)
     (57.9, 57.8)
     """
-    power = floor(log10(abs(value) or 1)) + 1 - digits
+    power = floor(log10(abs(value) or 1)) - 2
     return float(f"{(ceil if way > 0 else floor)(value / 10.0**power)}e{power}")
 
 

@@ -64,9 +64,11 @@ class Scale:
             return f"bore: {text}{tail}"
         # The other coefficient is rounded into the range, so that it passes too.
         other, factor = ("cv", 1 / KV_PER_CV) if self.key == "kv" else ("kv", KV_PER_CV)
-        number, digits = self.units.number, 5 if low == high else 3
+        number = self.units.number
         own = " to ".join(number(self.numbers[at]) for at, _ in ends)
-        same = (number(rounded(factor * self.numbers[at], way, digits)) for at, way in ends)
+        if low == high:
+            return f"{self.key}: {own}"
+        same = (number(rounded(factor * self.numbers[at], way)) for at, way in ends)
         return f"{self.key}: {own}{tail} ({other}: {' to '.join(same)}{tail})"
 
     @property

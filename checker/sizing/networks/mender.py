@@ -194,8 +194,8 @@ class _Duty(NamedTuple):
 
 
 def _duty(trial: Trial, block: Block, pump: int) -> _Duty:
-    cases = next(own for at, own in trial.run.solved_networks if at.id == trial.network)
-    solution = next((at.solution for at in cases if at.case.name == block.solved.case.name), None)
+    name = block.solved.case.name
+    solution = next((at.solution for at in trial.cases if at.case.name == name), None)
     if not (solution and solution.equipment):
         return _Duty()
     duty = solution.equipment[pump]

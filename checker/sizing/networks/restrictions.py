@@ -4,6 +4,7 @@ from collections.abc import Collection
 from operator import attrgetter
 
 from checker.judge.columns import Severity
+from checker.rules.subjects import EquipmentName
 from checker.run.evaluation import Evaluation
 from checker.sizing.networks.causes import DOWN, UP, causes_along
 from checker.sizing.networks.mender import Aim, menders_of
@@ -34,7 +35,8 @@ def restriction_advice(
             inlet, outlet = ends[:: -1 if solved.solution.flow[place] < 0 else 1]
             causes = [causes_along(solved, inlet, UP), causes_along(solved, outlet, DOWN)]
             for mend in mender.by_restriction(causes, Aim(link.line, cases, blocking), (-1, 1)):
-                if link.line not in (left := mend.trial.failing):
+                left, item = mend.trial.failing, EquipmentName(network.id, mend.figures["item"])
+                if not left & {link.line, item}:
                     after = (
                         f"but {faults_left(left, present.failing)}"
                         if left

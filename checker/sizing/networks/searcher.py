@@ -1,6 +1,6 @@
 """Find the least of a ladder of changes that mends something, within a budget of trials."""
 
-from collections.abc import Callable, Hashable, Set
+from collections.abc import Callable, Hashable, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from checker.judge.columns import Severity
 from checker.model.outcomes import Status
 from checker.rules.subjects import Subject
 from checker.run.evaluation import Evaluation
+from checker.run.networks.solved import SolvedCase
 from checker.sizing.networks.changes import Change, Ladder
 from checker.sizing.networks.trials import try_network
 
@@ -39,13 +40,17 @@ class Trial:
         return self.run.failing(self.blocking)
 
     @cached_property
-    def statuses(self) -> set[Status]:
-        own = next(cases for at, cases in self.run.solved_networks if at.id == self.network)
-        return {case.status for case in own} - {Status.SKIPPED}
+    def cases(self) -> Sequence[SolvedCase]:
+        return next(own for at, own in self.run.solved_networks if at.id == self.network)
 
     @property
     def is_solved(self) -> bool:
-        return self.statuses == {Status.SOLVED}
+        return all(case.status in (Status.SOLVED, Status.SKIPPED) for case in self.cases)
+
+    def solves_as_much(self, other: "Trial") -> bool:
+        """Whether it has a solution in each case in which the other has."""
+        solved = {at.case.name for at in self.cases if at.status is Status.SOLVED}
+        return all(at.case.name in solved for at in other.cases if at.status is Status.SOLVED)
 
     @cached_property
     def unjudged(self) -> set[tuple[Subject, str]]:
@@ -135,7 +140,7 @@ class Searcher:
         def is_enough(trial: Trial) -> bool:
             # A check may go unjudged midway, which says nothing of which way the edge lies.
             judged = {at for at in faults(trial) if at.severity < Severity.NOT_EVALUATED}
-            return trial.is_solved and is_no_worse(judged, left)
+            return trial.solves_as_much(self.present) and is_no_worse(judged, left)
 
         def beyond(found: Found, passes: Callable[[Trial], bool]) -> Found:
             return self.first(ladder, nearer[rungs.index(found.rung) + 1 :], passes) or far
@@ -185,8 +190,8 @@ class Searcher:
         return best
 
     def is_sound(self, trial: Trial) -> bool:
-        """Solved, and as well judged as before: a pump has not run off its curve."""
-        return trial.is_solved and trial.unjudged <= self.present.unjudged
+        """As well solved and judged as before: a pump has not run off its curve."""
+        return trial.solves_as_much(self.present) and trial.unjudged <= self.present.unjudged
 
     def holds(self, trial: Trial, faults: Faults, allowed: Set[Fault]) -> bool:
         return self.is_sound(trial) and is_no_worse(faults(trial), allowed)
@@ -204,8 +209,6 @@ class Searcher:
                 low, best = middle + 1, found
                 if mended(now, faults(found.trial)) == now:
                     break
-            elif found and Status.INFEASIBLE in found.trial.statuses & self.present.statuses:
-                low = middle + 1  # it still cannot pass its flow
             else:
                 high = middle
         return best
