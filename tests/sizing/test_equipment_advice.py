@@ -172,10 +172,10 @@ def test_nothing_is_advised_while_a_case_has_bad_input(tmp_path):
 def test_figures_are_in_the_units_and_the_notation_that_were_typed(tmp_path):
     points = [{"flow": "0 gpm", "head": "100 ft"}, {"flow": "300 gpm", "head": "50 ft"}]
     network = pumped({"pressure": "45 psig"}, curve=points) | {"fluid": LIQUID}
-    # 45 psi is 103.80 ft of water.
+    # 45 psi is 103.7996 ft of water.
     run = check(tmp_path, network, "--format", "json", decimal="comma")
     message = run.record["networks"][0]["equipment_advice"][0]["message"]
-    assert re.search(r"passes with 3,85 ft more head .* \(104 ft at [\d,]+ gpm", message), message
+    assert re.search(r"passes with 3,8 ft more head .* \(104 ft at [\d,]+ gpm", message), message
 
 
 def test_each_of_two_faults_gets_a_mend_that_says_what_it_leaves(tmp_path):

@@ -110,3 +110,14 @@ def test_the_advised_size_does_what_is_claimed(
         code, again = checked(folder, changed(network, "lines", name, size=size), rules)
         assert (again[name]["outcome"] == "pass") == (advice["size"] is not None)
         assert (code == 0) == advice["whole_network"]
+
+
+def test_a_line_between_fixed_pressures_is_not_mended_by_stopping_its_flow(tmp_path):
+    # By Darcy, 3 bar drives 5.8 m/s through 100 m of NPS 4, and under 3 m/s only below NPS 1-1/2.
+    ends = [{"id": "A", "pressure": "3 barg"}, {"id": "B", "pressure": "0 barg"}]
+    lines = [link("AB", "A", "B", size=4, schedule=40, length="100 m")]
+    network = chain(fluid=LIQUID, inner_diameter=None, nodes=ends, lines=lines)
+    rules = [velocity_rule(max="3 m/s")]
+    (line,) = check(tmp_path, network, "--format", "json", rules=rules).record["lines"]
+    assert line["advice"]["size"] is None
+    assert check(tmp_path, changed(network, "lines", "AB", size=1), rules=rules).code == 0
