@@ -6,10 +6,30 @@ from checker.model.outcomes import Outcome, Status, WaiverState
 from checker.result.lines import Check
 from checker.result.networks import NetworkCaseResult, NetworkResult
 from checker.result.run import Counts, Tally
-from checker.units.display import format_number, format_quantity
+from checker.units.display import difference_to_display, format_number, format_quantity
 from checker.units.kinds import Kind, UnitSystem
 
 _USUAL_DIGITS, _ALL_DIGITS = 4, 17
+# A share of the limit says nothing where the zero is arbitrary (a level, a head, decibels), and
+# confuses where the value is itself a share.
+_BY_DIFFERENCE = frozenset(
+    {
+        Kind.PRESSURE,
+        Kind.ABSOLUTE_PRESSURE,
+        Kind.TEMPERATURE,
+        Kind.TEMPERATURE_DIFFERENCE,
+        Kind.LENGTH,
+        Kind.FRACTION,
+        Kind.NUMBER,
+    }
+)
+
+
+class Margin(NamedTuple):
+    """The room between a value and its limit, as it is shown."""
+
+    number: float  # negative beyond the limit
+    unit: str  # "%" for a share of the limit
 
 
 class CheckFigures(NamedTuple):
@@ -42,17 +62,34 @@ def check_figures(check: Check, units: UnitSystem, atmosphere: float) -> CheckFi
     return figures
 
 
-def margin_phrase(check: Check) -> str:
-    """Such as "37% over", "4.2% under" or "12% to spare"; empty without a margin."""
-    if check.margin is None:
+def margin_figure(check: Check, units: UnitSystem) -> Margin | None:
+    """A share of the limit where that means something, as for a velocity; else a difference."""
+    value, limit, share, kind = check.value, check.limit, check.margin, check.kind or Kind.NUMBER
+    if value is None or limit is None:
+        return None if share is None else Margin(100 * share, "%")
+    if share is None and (limit != 0 or check.outcome is Outcome.NOT_EVALUATED):
+        return None
+    is_reserve = kind is Kind.PRESSURE_DIFFERENCE and check.bound == "min"
+    if share is not None and kind not in _BY_DIFFERENCE and not is_reserve and value >= 0 < limit:
+        return Margin(100 * share, "%")
+    room = 0.0 if share == 0 else value - limit if check.bound == "min" else limit - value
+    return Margin(*difference_to_display(room, kind, units))
+
+
+def margin_phrase(check: Check, units: UnitSystem) -> str:
+    """Such as "37% over", "0.62 bar over" or "1.2 m to spare"; empty without a margin."""
+    margin = margin_figure(check, units)
+    if margin is None:
         return ""
-    if check.margin == 0:
+    if margin.number == 0:
         return "at the limit"
-    if check.margin > 1:  # many times a small minimum, where the figure would only distract
+    size = abs(margin.number)
+    side = "to spare" if margin.number > 0 else "under" if check.bound == "min" else "over"
+    if margin.unit != "%":
+        return " ".join(filter(None, (format_number(size, 3), margin.unit, side)))
+    if margin.number > 100:  # many times a small minimum, where the figure would only distract
         return ">100% to spare"
-    side = "to spare" if check.margin > 0 else "under" if check.bound == "min" else "over"
-    percent = abs(check.margin) * 100
-    return f"{format_number(percent, 2) if percent >= 0.01 else '<0.01'}% {side}"
+    return f"{format_number(size, 2) if size >= 0.01 else '<0.01'}% {side}"
 
 
 def check_sentence(check: Check, units: UnitSystem, atmosphere: float) -> str:
@@ -65,7 +102,7 @@ def check_sentence(check: Check, units: UnitSystem, atmosphere: float) -> str:
     if limit and not only_warns:
         parts.append(f"{'minimum' if check.bound == 'min' else 'limit'} {limit}")
     sentence = ", ".join(filter(None, parts))
-    if margin := margin_phrase(check):
+    if margin := margin_phrase(check, units):
         sentence += f" ({margin})"
     if check.position is None:
         return sentence

@@ -32,6 +32,12 @@ _UNITS = {
     Kind.POWER: ("kW", "hp"),
     Kind.SURFACE_TENSION: ("mN/m", "dyn/cm"),
 }
+# A difference of two such values is neither gauge nor absolute, and is no share of anything.
+_DIFFERENCE_UNITS = {
+    Kind.PRESSURE: ("bar", "psi"),
+    Kind.ABSOLUTE_PRESSURE: ("bar", "psi"),
+    Kind.FRACTION: ("points", "points"),
+}
 _SMALLEST_PLAIN, _LARGEST_PLAIN = -4, 6  # powers of ten shown without an exponent
 
 
@@ -45,6 +51,12 @@ def to_display(
     """An SI value (pressures absolute, flows by mass) as a number of `display_unit`."""
     scale, offset, basis = _display_conversion(kind, system)
     return _from_si(value, scale, atmosphere if basis is Basis.GAUGE else offset)
+
+
+def difference_to_display(difference: float, kind: Kind, system: UnitSystem) -> tuple[float, str]:
+    """The difference of two SI values of a kind, as a number and its unit."""
+    unit = _DIFFERENCE_UNITS.get(kind, _UNITS[kind])[system == UnitSystem.US]
+    return difference / _display_conversion(kind, system).scale, unit
 
 
 def format_number(value: float, digits: int = 4) -> str:

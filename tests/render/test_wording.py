@@ -38,7 +38,8 @@ def test_a_check_with_only_a_place_gives_it():
 
 def test_pressures_are_gauge_by_the_lines_own_atmosphere():
     check = Check("low", Outcome.FAIL, Kind.PRESSURE, 4.5e5, 5e5, bound="min", margin=-0.1)
-    assert check_sentence(check, UnitSystem.SI, 0.9e5) == "3.6 barg, minimum 4.1 barg (10% under)"
+    sentence = check_sentence(check, UnitSystem.SI, 0.9e5)
+    assert sentence == "3.6 barg, minimum 4.1 barg (0.5 bar under)"
 
 
 @given(st.floats(1e-3, 1e4), st.floats(-9, 0), st.sampled_from(UnitSystem))
@@ -52,12 +53,40 @@ def test_a_value_beyond_its_limit_reads_as_beyond_it(limit, exponent, units):
     [(30.0, "at the limit"), (30.000001, "<0.01% over"), (30.12, "0.4% over"), (90.0, "200% over")],
 )
 def test_a_margin_never_rounds_to_nothing(value, phrase):
-    assert margin_phrase(speed(value, 30.0)) == phrase
+    assert margin_phrase(speed(value, 30.0), UnitSystem.SI) == phrase
 
 
 def test_a_value_many_times_its_minimum_has_no_figure_for_its_margin():
-    check = Check("room", Outcome.PASS, Kind.FRACTION, 0.9, 0.05, bound="min", margin=17.0)
-    assert margin_phrase(check) == ">100% to spare"
+    check = Check("room", Outcome.PASS, Kind.VELOCITY, 0.9, 0.05, bound="min", margin=17.0)
+    assert margin_phrase(check, UnitSystem.SI) == ">100% to spare"
+
+
+@pytest.mark.parametrize(
+    ("kind", "value", "bound", "limit", "si", "us"),
+    [
+        (Kind.PRESSURE, 193325, "max", 131325, "0.62 bar over", "8.99 psi over"),
+        (Kind.ABSOLUTE_PRESSURE, 2e4, "max", 3e4, "0.1 bar to spare", "1.45 psi to spare"),
+        (Kind.TEMPERATURE, 373.15, "max", 353.15, "20 °C over", "36 °F over"),
+        (Kind.TEMPERATURE_DIFFERENCE, 2, "min", 7, "5 K under", "9 °F under"),
+        (Kind.LENGTH, -0.97, "min", 1, "1.97 m under", "6.46 ft under"),
+        (Kind.FRACTION, 0.04, "min", 0.15, "11 points under", "11 points under"),
+        (Kind.NUMBER, 158, "max", 155, "3 over", "3 over"),
+        (Kind.PRESSURE_DIFFERENCE, -2e4, "min", 0, "20 kPa under", "2.9 psi under"),
+        (Kind.PRESSURE_DIFFERENCE, -2e4, "max", 5e4, "70 kPa to spare", "10.2 psi to spare"),
+        (Kind.PRESSURE_DIFFERENCE, 6e4, "max", 5e4, "20% over", "20% over"),
+        (Kind.PRESSURE, 2e5, "max", 2e5, "at the limit", "at the limit"),
+    ],
+)
+def test_a_margin_is_a_difference_where_a_share_would_mislead(kind, value, bound, limit, si, us):
+    room = limit - value if bound == "max" else value - limit
+    outcome, margin = Outcome.FAIL if room < 0 else Outcome.PASS, room / limit if limit else None
+    check = Check("rule", outcome, kind, value, limit, bound=bound, margin=margin)
+    assert [margin_phrase(check, units) for units in (UnitSystem.SI, UnitSystem.US)] == [si, us]
+
+
+def test_a_check_that_was_not_evaluated_has_no_room_to_spare():
+    check = Check("drop", Outcome.NOT_EVALUATED, Kind.PRESSURE_DIFFERENCE, 5e3, 0, bound="min")
+    assert margin_phrase(check, UnitSystem.SI) == ""
 
 
 def test_counts_name_only_the_outcomes_that_occur():

@@ -77,6 +77,9 @@ class Figures:
             parts.append(f"warns {'below' if check.bound == 'min' else 'above'} {warn_limit}")
         return tuple(parts)
 
+    def margin(self, check: Check) -> str:
+        return wording.margin_phrase(check, self.units)
+
     def position(self, check: Check) -> str:
         if check.position is None:
             return ""
@@ -87,7 +90,7 @@ class Figures:
         parts = (
             self.position(check),
             *(self.limits(check) if with_limits else ()),
-            wording.margin_phrase(check),
+            self.margin(check),
             check.message,
         )
         return "; ".join(filter(None, parts))

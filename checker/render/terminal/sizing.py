@@ -141,5 +141,5 @@ def _row(candidate: Candidate, line: SizedLine, units: UnitSystem) -> list[str]:
         check.rule if check else "-",
         *([visible(f"{worst.kind} {worst.id}")] if line.network else []),
         worst.case,
-        (margin_phrase(check) if check else "") or worst.reason,
+        (margin_phrase(check, units) if check else "") or worst.reason,
     ]

@@ -40,7 +40,7 @@ def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
     value = limits = remark = phrase = ""
     if check and check.margin is not None:
         value, limits = figures.value(check), ", ".join(figures.limits(check))
-        phrase = wording.margin_phrase(check)
+        phrase = figures.margin(check)
     else:
         remark = figures.finding(check) if check else case.reason
         if line.advice and line.outcome is Outcome.NOT_EVALUATED:
