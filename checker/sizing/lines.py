@@ -84,7 +84,8 @@ def _for_single_lines(
         return {}
     too_narrow = rows_too_narrow(trials, judgement)
     passing = passing_sizes(trials, failing, sizes_of(run.package), too_narrow)
-    useful = {} if replays_before("0.2.0") else useful_sizes(run, trials, failing, passing)
+    is_replay = replays_before("0.2.0")  # 0.1.0 advised only the smallest size, and a flow
+    useful = {} if is_replay else useful_sizes(run, trials, failing, passing)
     passing |= useful
 
     typed = {
@@ -98,7 +99,8 @@ def _for_single_lines(
     least = lowest_flows(trials, failing, flows)
 
     mender = Mender(trials, judgement.severity, judgement.failure != 0)
-    by_head, by_pressure = flashing_advice(mender, failing), pressure_advice(mender, failing)
+    mended = {} if is_replay else failing
+    by_head, by_pressure = flashing_advice(mender, mended), pressure_advice(mender, mended)
 
     advice = {}
     for line, rows in failing.items():
@@ -113,7 +115,8 @@ def _for_single_lines(
             message = beside(
                 other, message, helps=bool(size or flows.get(line)), is_driven=line in by_pressure
             )
-        message = "; ".join(filter(None, (message, capacity_remark(run, mender, rows))))
+        if not is_replay and (remark := capacity_remark(run, mender, rows)):
+            message += f"; {remark}"
         advice[line] = Advice(size, flows.get(line), message, schedule)
     return advice
 

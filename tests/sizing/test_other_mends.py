@@ -5,6 +5,7 @@ import re
 import pytest
 
 import checker
+from checker.releases.earlier import EARLIER_RELEASES, replaying
 from tests.support.specs import gas_line, velocity_rule, write_pack, write_spec
 
 PASSING = {"pass", "warn"}  # as for every advice, unless the run is strict
@@ -124,3 +125,11 @@ def test_a_line_that_must_carry_less_is_told_the_widest_size_that_does(tmp_path)
     assert before.advice.size == 1
     again = checked(tmp_path, line | {"size": 1}, line | {"size": "1-1/4"}, rules=rules)
     assert [at.outcome for at in again] == ["pass", "fail"]
+
+
+def test_a_replay_keeps_the_words_of_the_first_release(tmp_path):
+    rules = [write_pack(tmp_path / "house.yaml", velocity_rule(max="900 m/s"))]
+    with replaying(EARLIER_RELEASES["0.1.0"]):
+        (line,) = checked(tmp_path, BLOWDOWN, rules=rules)
+        assert line.advice.message.startswith("passes at NPS 1/8")
+        assert line.governing.governing.mend.startswith("use a larger pipe")
