@@ -31,7 +31,8 @@ class NodeAdvice(_Mends):
 class EquipmentAdvice(_Mends):
     equipment: str = ""
     suction_head: float | None = None  # m, more than there is
-    design_pressure: float | None = None  # Pa, of the lines that the message names
+    design_pressure: float | None = None  # Pa, for each of the following
+    overpressured_lines: tuple[str, ...] | None = None
     # Its own range. An end is None if no value beyond the other was found to fail.
     min_kv: float | None = None
     max_kv: float | None = None

@@ -151,6 +151,7 @@ def test_shutoff_is_told_the_design_pressure(tmp_path, stated, needed):
     network = pumped() | {"design_pressure": stated}
     advice = advice_on(judged(tmp_path, network, LAX), "P")
     assert f'design_pressure: {needed} on line "discharge"' in advice.message
+    assert advice.overpressured_lines == ("discharge",)
     for pressure, code in ((needed, 0), ("5.87 barg", 1)):
         mended = changed(network, "lines", "discharge", design_pressure=pressure)
         assert judged(tmp_path, mended, LAX).exit_code == code

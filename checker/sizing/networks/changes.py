@@ -188,7 +188,7 @@ class Changes:
         new = parse_quantity(text, Kind.PRESSURE, self.notation)
         change = Change(
             f"design_pressure: {text} on line{'s' * (len(lines) > 1)} {quoted(lines, most=10)}",
-            {"design_pressure": new.absolute(air)},
+            {"design_pressure": new.absolute(air), "overpressured_lines": tuple(lines)},
             partial(self._retyped, "lines", set(lines), "design_pressure", lambda *_: new),
         )
         return Ladder(("design", text, *lines), [change])
