@@ -9,6 +9,7 @@ import typer
 
 from checker.cli.outputs.writer import Writer
 from checker.cli.streams import warn, write_output
+from checker.cli.verify import Project
 from checker.problems import BadValueError
 from checker.record.signing import Role, openssh
 from checker.record.signing.signatures import (
@@ -32,13 +33,7 @@ def sign(
         ),
     ],
     role: Annotated[Role, typer.Option(help="What you did to the report.")],
-    project: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FOLDER",
-            help="Where a JSON record's files are. Default: here, or in or above its own folder.",
-        ),
-    ] = None,
+    project: Project = None,
     force: Annotated[
         bool, typer.Option("--force", help="Replace another file that has the signature's name.")
     ] = False,

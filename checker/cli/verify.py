@@ -14,16 +14,18 @@ if TYPE_CHECKING:
 
 _MOST_LISTED = 50
 
+Project = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FOLDER",
+        help="Where a JSON record's files are. Default: here, or in or above its own folder.",
+    ),
+]
+
 
 def verify(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A .json record or a .pdf report.")],
-    project: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FOLDER",
-            help="Where a JSON record's files are. Default: here, or in or above its own folder.",
-        ),
-    ] = None,
+    project: Project = None,
     signers: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="An allowed-signers file. Requires a good signature."),

@@ -1,18 +1,42 @@
-"""The files attached to a PDF report: how they are named, and how they are read."""
+"""The files attached to a PDF report: how they are named, attached and read."""
 
+import hashlib
 import io
 import logging
 import re
+import zlib
 from collections.abc import Sequence
-from typing import Any
+from datetime import UTC, date, datetime, time
+from pathlib import PurePosixPath
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from checker.problems import BadValueError
 
+if TYPE_CHECKING:
+    from pypdf import PdfWriter
+
 RECORD_NAME = "record.json"
+# A comment that marks the file as binary. A viewer that saves the file again writes its own.
+PDF_MARK = b"%\xf0\x9f\x96\xa4\n"
 MAX_ATTACHMENTS = 10_000
 MAX_ATTACHED_BYTES = 250_000_000
 
 _MEND = "give a PDF report as linegate wrote it; printing or re-saving one can drop its attachments"
+_MEDIA_TYPES = {
+    ".json": "application/json",
+    ".yaml": "application/yaml",
+    ".yml": "application/yaml",
+    ".csv": "text/csv",
+    ".xls": "application/vnd.ms-excel",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+class Attached(NamedTuple):
+    name: str
+    description: str
+    relationship: str  # to the document, in the words of PDF/A-3
+    content: bytes
 
 
 class NoRecordError(BadValueError):
@@ -24,6 +48,35 @@ def attachment_names(paths: Sequence[str]) -> list[str]:
     names = (re.sub(r"[^A-Za-z0-9._-]", "_", path.rpartition("/")[2])[-100:] for path in paths)
     width = len(str(len(paths)))
     return [f"{number:0{width}}-{name}" for number, name in enumerate(names, start=1)]
+
+
+def with_attachments(pages: "PdfWriter", files: Sequence[Attached], as_of: date | None) -> bytes:
+    """The finished PDF, from either printer. Each file is attached as PDF/A-3 asks."""
+    from pypdf.generic import ArrayObject, NameObject
+
+    stamp = datetime.combine(as_of or date(1970, 1, 1), time(), UTC)
+    if references := [_attach(pages, file, stamp) for file in files]:
+        pages.root_object[NameObject("/AF")] = ArrayObject(references)
+    pages.pdf_header = b"%PDF-1.7\n" + PDF_MARK.rstrip()
+    pages.write(pdf := io.BytesIO())
+    return pdf.getvalue()
+
+
+def _attach(pages: "PdfWriter", file: Attached, stamp: datetime) -> Any:
+    from pypdf.generic import ByteStringObject, NameObject, NumberObject, TextStringObject
+
+    attached = pages.add_attachment(file.name, zlib.compress(file.content))
+    specification: Any = attached.pdf_object
+    specification["/EF"]["/F"][NameObject("/Filter")] = NameObject("/FlateDecode")
+    kind = _MEDIA_TYPES.get(PurePosixPath(file.name).suffix.lower(), "application/octet-stream")
+    attached.subtype = NameObject(f"/{kind}")
+    attached.alternative_name = TextStringObject(file.name)
+    attached.description = TextStringObject(file.description.encode(errors="replace").decode())
+    attached.associated_file_relationship = NameObject(f"/{file.relationship}")
+    attached.size = NumberObject(len(file.content))
+    attached.checksum = ByteStringObject(hashlib.md5(file.content, usedforsecurity=False).digest())
+    attached.creation_date = attached.modification_date = stamp
+    return specification.indirect_reference
 
 
 def read_attachments(pdf: bytes) -> dict[str, bytes]:

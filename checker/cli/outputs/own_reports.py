@@ -12,6 +12,7 @@ from pathlib import Path
 from checker.cli.outputs.own_workbooks import is_results_workbook
 from checker.model.outcomes import Outcome, Verdict
 from checker.read.line_lists.results import RESULTS_HEADERS, is_results_header
+from checker.record.attachments import PDF_MARK
 
 _END_SIZE = 8192
 _VERDICT = "(PASS|FAIL|INCOMPLETE)"
@@ -141,6 +142,6 @@ _FORMATS: dict[bytes, Callable[[Path], bool]] = {
     rb"# linegate validation": lambda path: bool(_VALIDATION.fullmatch(_text(path))),
     rb"\xef\xbb\xbfLine,": _is_results_csv,
     rb'\s*<!DOCTYPE html>\n<html lang="en">\n': _is_html,
-    rb"%PDF-\d\.\d\n%\xf0\x9f\x96\xa4\n": _is_pdf,  # WeasyPrint's mark of a binary file
+    rb"%PDF-\d\.\d\n" + PDF_MARK: _is_pdf,
     rb"PK\x03\x04": is_results_workbook,
 }

@@ -1,13 +1,12 @@
 """A character that a PDF's fonts lack is spelt by its Unicode number, as in [U+4E2D]."""
 
-import logging
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 
 from checker.problems import BadValueError
 
 _LACKING: ContextVar[frozenset[str]] = ContextVar("lacking", default=frozenset())
+_BOXES: ContextVar[set[str]] = ContextVar("boxes")
 
 
 def spelling(character: str) -> str:
@@ -27,6 +26,11 @@ def spelt(text: str) -> str:
     return text.translate({ord(character): spelling(character) for character in lacking})
 
 
+def note_boxes(characters: Iterable[str]) -> None:
+    """A printer tells of the characters for which it drew a box."""
+    _BOXES.get(set()).update(characters)
+
+
 def drawn_legibly(draw: Callable[[], bytes]) -> tuple[bytes, frozenset[str]]:
     """The PDF, and what had to be spelt in it: PDF/A forbids the box that would stand there.
 
@@ -34,12 +38,13 @@ def drawn_legibly(draw: Callable[[], bytes]) -> tuple[bytes, frozenset[str]]:
     """
     lacking: frozenset[str] = frozenset()
     while True:
-        token = _LACKING.set(lacking)
+        boxes: set[str] = set()
+        known, noted = _LACKING.set(lacking), _BOXES.set(boxes)
         try:
-            with _boxes_noted() as boxes:
-                pdf = draw()
+            pdf = draw()
         finally:
-            _LACKING.reset(token)
+            _LACKING.reset(known)
+            _BOXES.reset(noted)
         if not boxes:
             return pdf, lacking
         if boxes <= lacking:  # in the spelling itself, or in a style sheet
@@ -48,27 +53,3 @@ def drawn_legibly(draw: Callable[[], bytes]) -> tuple[bytes, frozenset[str]]:
                 "install the DejaVu fonts, or write the report as .html",
             )
         lacking |= boxes
-
-
-class _BoxNoter(logging.Handler):
-    def __init__(self) -> None:
-        super().__init__()
-        self.boxes: set[str] = set()
-
-    def emit(self, record: logging.LogRecord) -> None:
-        if str(record.msg).startswith(".notdef glyph") and isinstance(record.args, tuple):
-            self.boxes.add(str(record.args[0]))
-
-
-@contextmanager
-def _boxes_noted() -> Iterator[set[str]]:
-    """WeasyPrint tells of them only to a logger."""
-    logger, noter = logging.getLogger("weasyprint"), _BoxNoter()
-    level = logger.level
-    logger.addHandler(noter)
-    logger.setLevel(logging.WARNING)
-    try:
-        yield noter.boxes
-    finally:
-        logger.removeHandler(noter)
-        logger.setLevel(level)

@@ -1,9 +1,9 @@
 """The validation report as HTML and as a PDF."""
 
+from functools import partial
+
 from checker.render import validation as words
-from checker.render.report.lacking import lacking_problems
-from checker.render.report.lettering import drawn_legibly
-from checker.render.report.pdf import Warn, lay_out
+from checker.render.report.pdf import Warn, print_pdf
 from checker.render.report.templating import fill_template
 from checker.result.validation import Validation
 
@@ -13,9 +13,5 @@ def render_validation_html(validation: Validation, *, paged: bool = False) -> st
 
 
 def render_validation_pdf(validation: Validation, warn: Warn | None = None) -> bytes:
-    pdf, lacking = drawn_legibly(
-        lambda: lay_out(render_validation_html(validation, paged=True), validation.as_of)
-    )
-    if warn and lacking:
-        warn(lacking_problems(lacking))
-    return pdf
+    page = partial(render_validation_html, validation, paged=True)
+    return print_pdf(page, validation.as_of, warn)

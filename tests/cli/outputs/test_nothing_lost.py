@@ -14,7 +14,7 @@ from pypdf import PdfWriter
 
 from checker.cli import formats
 from checker.cli.outputs.own_reports import is_own_report
-from checker.render.report import pdf, validation
+from checker.render.report.printing import weasy
 from checker.validation import run as validation_run
 from tests.support.cli import REPOSITORY, linegate
 from tests.support.signing import Office
@@ -56,11 +56,10 @@ def validated():
 def folder(tmp_path, monkeypatch):
     """A PDF has its real head but no body, whose layout would take seconds."""
 
-    def lay_out(html, *rest, real=pdf.lay_out):
+    def lay_out(html, *rest, real=weasy.lay_out):
         return real(html.partition("<body>")[0], *rest)
 
-    monkeypatch.setattr(pdf, "lay_out", lay_out)
-    monkeypatch.setattr(validation, "lay_out", lay_out)
+    monkeypatch.setattr(weasy, "lay_out", lay_out)
     monkeypatch.setattr(validation_run, "run_validation", lambda _: validated())
     write_spec(tmp_path / "a.yaml", gas_line())
     put(tmp_path / "list.csv", released("list.csv"))

@@ -48,8 +48,9 @@ def test_two_runs_give_the_same_bytes_and_the_pdf_is_an_archive_of_its_inputs(tm
 
 
 def test_a_pdf_that_lost_an_attachment_is_not_written(plant, monkeypatch):
-    lay_out = pdf.lay_out
-    monkeypatch.setattr(pdf, "lay_out", lambda _, day, files: lay_out("<p>", day, files[1:]))
+    attach = pdf.with_attachments
+    monkeypatch.setattr(pdf, "render_document", lambda *_, **__: "<p>")
+    monkeypatch.setattr(pdf, "with_attachments", lambda to, files, day: attach(to, files[1:], day))
     run = linegate(plant, "check", "--report", "r.pdf")
     assert run.code == 2
     assert "1-linegate.yaml" in run.stderr

@@ -4,10 +4,11 @@ import pytest
 from pypdf import PdfReader
 
 from checker.problems import BadValueError
-from checker.render.report import lettering, pdf
+from checker.render.report import lettering
 from checker.render.report.lacking import lacking_problems
 from checker.render.report.listing import set_row
 from checker.render.report.network.labels import shortened
+from checker.render.report.printing import weasy
 from checker.run.check import run_check
 from tests.support.cli import linegate
 from tests.support.specs import gas_line, velocity_rule, write_pack, write_spec, write_yaml
@@ -63,7 +64,7 @@ def test_listings_and_labels_make_room_for_the_number():
 
     def draw():
         drawn.append((set_row([ODD * 3, "x"], [20, 4]), shortened(ODD * 5)))
-        return pdf.lay_out(lettering.spelt(f"<svg><text y='20'>{ODD}</text></svg>"), None)
+        return weasy.lay_out(lettering.spelt(f"<svg><text y='20'>{ODD}</text></svg>"), None)
 
     assert lettering.drawn_legibly(draw)[1] == {ODD}
     assert drawn[-1] == ([f"{SPELT * 2}  x", SPELT], f"{SPELT}…{SPELT}")
@@ -71,4 +72,4 @@ def test_listings_and_labels_make_room_for_the_number():
 
 def test_a_box_that_cannot_be_spelt_stops_the_pdf():
     with pytest.raises(BadValueError, match=r"U\+50001"):
-        lettering.drawn_legibly(lambda: pdf.lay_out(f"<p>{ODD}", None))
+        lettering.drawn_legibly(lambda: weasy.lay_out(f"<p>{ODD}", None))

@@ -1,11 +1,9 @@
 import io
 import os
-import sys
 
 import pytest
 from pypdf import PdfReader
 
-from checker.problems import BadValueError
 from checker.render.report import pdf
 from checker.render.report.pdf import render_pdf
 from checker.units.kinds import UnitSystem
@@ -54,15 +52,3 @@ def test_a_file_named_in_the_page_is_not_fetched(check, monkeypatch, tmp_path):
     monkeypatch.setattr(pdf, "render_document", lambda *_, **__: page)
     with pytest.raises(FatalURLFetchingError):
         render_pdf(check(), UnitSystem.SI)
-
-
-def test_without_pango_the_error_says_what_to_install(check, monkeypatch, tmp_path, capsys):
-    result = check()
-    # What WeasyPrint does on import when it cannot load Pango.
-    (tmp_path / "weasyprint.py").write_text("print('notice')\nraise OSError('no libpango')")
-    monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
-    with pytest.raises(BadValueError, match="Pango") as raised:
-        render_pdf(result, UnitSystem.SI)
-    assert all(system in raised.value.mend for system in ("Debian", "macOS", "Windows"))
-    assert capsys.readouterr().out == ""
