@@ -48,6 +48,16 @@ def test_filled_in_it_needs_no_settings_and_every_column_is_known(tmp_path):
     assert not {f"meta.{name}" for name in GAS.keys() - {"Fluid"}} & gas["description"].keys()
 
 
+def test_its_own_notes_state_no_flow_but_one_that_is_added_does(tmp_path):
+    linegate(tmp_path, "init", "list.xlsx")
+    fill(tmp_path / "list.xlsx", {**GAS, "Flow": "50 Nm3/h"})
+    assert linegate(tmp_path, "check", "--strict").code == 0
+    book = openpyxl.load_workbook(tmp_path / "list.xlsx")
+    book["Notes"].append(["The peak flow is 500 Nm3/h."])
+    book.save(tmp_path / "list.xlsx")
+    assert "a flow above the one checked" in linegate(tmp_path, "check").stdout
+
+
 def test_us_headers_are_read_as_us_units(tmp_path):
     linegate(tmp_path, "init", "--workbook", "--units", "us")
     fill(tmp_path / WORKBOOK, GAS)

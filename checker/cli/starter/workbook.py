@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from checker.properties.materials import ROUGHNESS
+from checker.read.line_lists.tables.remarks import UNITS_NOTE
 from checker.read.models.fields import Key
 from checker.read.models.keys import COLUMN_KEYS
 from checker.render.tables.workbook import HEADER_LOOK, new_workbook
@@ -19,7 +20,7 @@ FLUIDS = ("air", "nitrogen", "steam", "water", "methane", "hydrogen", "oxygen", 
 _INTRODUCTION = (
     "Fill in the sheet Lines, a row for each line, save, and run: linegate check",
     "Blue columns are needed and grey ones may stay empty. You may add columns of your own.",
-    "A number takes the unit in its header. A cell may name another, as in 500 Nm3/h.",
+    UNITS_NOTE,
     "HOLD or TBC in a cell marks a line as not evaluated, so that the check cannot pass.",
 )
 UNITS = {  # SI, then US

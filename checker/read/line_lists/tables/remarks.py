@@ -14,6 +14,9 @@ from checker.read.prose import claims_in, is_elsewhere, key_meant, kind_of
 from checker.read.workbooks.grid import Cell, Sheet
 from checker.releases.earlier import replays_before
 
+# In every workbook that `init` has written. Its flow is no line's.
+UNITS_NOTE = "A number takes the unit in its header. A cell may name another, as in 500 Nm3/h."
+
 _DEEPEST = 200  # rows of a sheet that is no line list
 _LONGEST_NAME = 80
 _OF_THE_PLANT = re.compile(r"plant|capacity|total|project|facility|train|production", re.I)
@@ -97,7 +100,7 @@ def _of_other_sheet(sheet: Sheet, entry: Omission, file: str) -> Iterator[Omissi
         yield replace(entry, fate=Fate.DOUBTFUL, message=message, mend=mend)
         return
     for at, cells in enumerate(rows):
-        if remark := _general(text := _sentence(cells)):
+        if (text := _sentence(cells)) != UNITS_NOTE and (remark := _general(text)):
             place = Location(file, at + 1, 1, sheet=sheet.tab)
             yield Remarked(
                 InputPart.ROW, text[:_LONGEST_NAME], place, Fate.NO_BEARING, _NO_BEARING,
