@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from tests.support.cli import linegate
+from tests.support.examples import blocks
 from tests.support.signing import Office
-from tests.test_docs import blocks
 
 
 @pytest.fixture

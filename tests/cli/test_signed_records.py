@@ -1,8 +1,8 @@
 """Check, sign and verify, with the commands that docs/signing.md prints."""
 
 from tests.support.cli import linegate
+from tests.support.examples import blocks
 from tests.support.signing import Office
-from tests.test_docs import blocks
 
 
 def test_a_signed_record_verifies_until_a_signature_is_at_fault(tmp_path):

@@ -5,12 +5,11 @@ import shutil
 import subprocess
 from datetime import date
 
-import openpyxl
 import pytest
 from packaging.version import Version
 
+from tests.manual.reader import Reader
 from tests.support.cli import REPOSITORY
-from tests.support.examples import blocks
 from tests.support.installing import (
     SUPPORTED,
     UV,
@@ -23,8 +22,6 @@ from tests.support.installing import (
 from tests.support.records import RELEASED, SAMPLE
 
 SETUPS = [(python, "tested") for python in SUPPORTED] + [(SUPPORTED[0], "lowest")]
-# Where the README's reader presses Enter for an empty passphrase.
-NO_PROMPT = 'ssh-keygen() { command ssh-keygen -N "" "$@"; }\n'
 
 
 def setups():
@@ -62,29 +59,18 @@ def installed(request, tmp_path_factory, source):
     return venv
 
 
-def test_the_readmes_quick_start_runs_to_its_end(installed, tmp_path):
-    [sheet], [failed], [waivers] = (blocks("README.md", kind) for kind in ("csv", "text", "yaml"))
-    *_, start, finish = blocks("README.md", "sh")
-    install, *commands = start.splitlines()
-    assert install.startswith("pip install")
-    installed.run(tmp_path, "\n".join(commands))
-    plant = tmp_path / "plant"
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+def test_the_quick_start_and_the_tutorial_run_to_their_ends(installed, page, tmp_path):
+    text = (REPOSITORY / page).read_text(encoding="utf-8")
+    text = text.replace("2030-06-30", f"{date.today().year + 2}-06-30")  # the waiver's expiry
+    assert Reader(tmp_path, installed.folder / "bin").follow(text) == []
+    assert list(tmp_path.glob("**/design.pdf.prepared.*.sig"))
 
-    workbook = openpyxl.load_workbook(plant / "specs/line-list.xlsx")
-    row = {"Line No.": "IA-1204", "Fluid": "air", "Size": "1", "Schedule": "40", "Length": 60}
-    row |= {"Flow": 260, "Operating Pressure": 7, "Operating Temperature": 25}
-    for header in workbook["Lines"][1]:
-        header.offset(row=1).value = row.get(header.value.partition(" [")[0])
-    workbook.save(plant / "specs/line-list.xlsx")
-    assert "FAIL  IA-1204" in installed.run(plant, "linegate check", expect=1)
 
-    (plant / "specs/line-list.xlsx").unlink()
-    (plant / "specs/lines.csv").write_text(sheet)
-    assert installed.run(plant, "linegate check", expect=1) == failed
-    assert "gas-gradient" in installed.run(plant, "linegate explain IA-1204")
-
-    (plant / "waivers.yaml").write_text(waivers.replace("2030", str(date.today().year + 2)))
-    assert "preparer@example.com" in installed.run(plant, NO_PROMPT + finish)
+def test_the_manual_comes_with_it(installed, tmp_path):
+    installed.run(tmp_path, "linegate manual")
+    html = (tmp_path / "linegate-manual.html").read_text(encoding="utf-8")
+    assert "Check a pump circuit" in html and "data:image/png" in html
 
 
 def test_the_selftest_passes(installed, tmp_path):

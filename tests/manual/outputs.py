@@ -40,8 +40,10 @@ def _trimmed(text):
 def _nearest(wanted, lines, start):
     def likeness(at):
         if re.fullmatch(_pattern(wanted), lines[at]):
-            return 1
-        return SequenceMatcher(None, wanted, lines[at]).ratio()
+            return 2
+        # A line is known by its start more than by its figures.
+        pairs = ((wanted, lines[at]), (wanted[:20], lines[at][:20]))
+        return sum(SequenceMatcher(None, *pair).ratio() for pair in pairs)
 
     return max(range(start, len(lines)), key=likeness)
 
