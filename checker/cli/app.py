@@ -29,8 +29,17 @@ _COMMANDS = {
     "sign": ("sign", "sign"),
     "verify": ("verify", "verify"),
     "selftest": ("selftest", "selftest"),
+    "manual": ("manual", "manual"),
     "schema": ("schema", "schema"),
 }
+_WHERE_TO_START = """\b
+Where to start:
+  linegate manual                 the manual, with a tutorial and worked tasks
+  linegate check list.xlsx        a line list that you already have
+  linegate init plant --workbook  a new project, with a blank line list
+  linegate init pump.xlsx --network
+                                  a blank workbook for a pump circuit
+"""
 
 
 def _print_version(asked: bool) -> None:
@@ -58,6 +67,7 @@ def build_app(names: Iterable[str] = _COMMANDS) -> typer.Typer:
     app = typer.Typer(
         add_completion=False,
         rich_markup_mode=None,
+        epilog=_WHERE_TO_START,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback(invoke_without_command=True)(_before_any_command)

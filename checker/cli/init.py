@@ -124,6 +124,8 @@ def init(
     written = _write(files, force)
     lines = [f"wrote {display_path(path)}" for path in written] or ["nothing needed writing"]
     lines += (f"to do: {note}" for note in notes)
+    if not only_adds:
+        lines.append("for a tutorial, and for rules of your own, run: linegate manual")
     lines.append(f"next: {_check_command(display_path(sheet if sheet and only_adds else folder))}")
     write_output("".join(f"{indented(line).lstrip()}\n" for line in lines))
     return 0

@@ -1,10 +1,10 @@
 """Every relative link in the docs leads to a file, and to a heading if it names one."""
 
-import re
 from functools import cache
 
 import pytest
 
+from checker.render.manual.book import anchor_of
 from tests.manual.pages import PAGES, README, name_of
 from tests.support.cli import REPOSITORY
 from tests.support.examples import tokens
@@ -16,10 +16,9 @@ def parsed(page):
 
 
 def anchors(page):
-    """As GitHub makes them."""
     found = parsed(page)
     headings = [found[at + 1] for at, token in enumerate(found) if token.type == "heading_open"]
-    return {re.sub(r"[^\w -]", "", each.content.lower()).replace(" ", "-") for each in headings}
+    return {anchor_of(each.content) for each in headings}
 
 
 def links(page):

@@ -50,7 +50,7 @@ def _versions(requirements):
 
 def copy_source(folder):
     """A git repository of the work tree, so that changes are tested before they are committed."""
-    for name in ("checker", "rules"):
+    for name in ("checker", "docs", "rules"):
         shutil.copytree(REPOSITORY / name, folder / name, ignore=shutil.ignore_patterns("*.pyc"))
     for name in _SHIPPED:
         shutil.copy(REPOSITORY / name, folder)

@@ -1,0 +1,1 @@
+"""The README and the docs as one web page, for a reader who has only the wheel."""
