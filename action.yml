@@ -11,7 +11,7 @@ inputs:
     description: Waiver files beside the project's, one a line.
     default: ""
   reports:
-    description: Report files to write, one a line. A PDF needs Pango on the runner.
+    description: Report files to write, one a line. A PDF needs Pango, Chrome or Edge on the runner.
     default: ""
   strict:
     description: Whether warnings fail too, true or false.

@@ -25,12 +25,13 @@ has_pango() {
     fi
 }
 
-# Pango is for PDFs, OpenSSH for signatures, git for comparisons, and Chromium for the HTML's tests.
+# Pango is for PDF/A, OpenSSH for signatures, git for comparisons, and Chromium for the tests.
 missing_packages() {
     has_pango || printf ' %s' libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
     command -v ssh-keygen >/dev/null || printf ' openssh-client'
     command -v git >/dev/null || printf ' git'
-    [ "$extras" != "[dev]" ] || command -v chromium >/dev/null || printf ' chromium'
+    [ "$extras" != "[dev]" ] || [ -n "${LINEGATE_CHROMIUM:-}" ] ||
+        command -v chromium >/dev/null || printf ' chromium'
 }
 
 # Only where no password is needed, as in a container or a pipeline.
@@ -65,8 +66,11 @@ wait
 
 missing=$(missing_packages)
 if [ -n "$missing" ]; then
-    echo "PDFs, signatures, diff or browser tests need more. Debian and Ubuntu:" >&2
+    echo "PDF/A, signatures, diff or browser tests need more. Debian and Ubuntu:" >&2
     echo "  sudo apt-get install$missing" >&2
-    echo "On macOS, a PDF needs: brew install pango" >&2
+    has_pango || {
+        echo "On macOS: brew install pango" >&2
+        echo "Pango is optional: without it, Edge, Chrome or Chromium prints a PDF that is not PDF/A." >&2
+    }
 fi
 cp pyproject.toml "$stamp"

@@ -1,10 +1,8 @@
 """Drive the installed Chromium through Playwright."""
 
-import os
-import shutil
 from contextlib import contextmanager
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome")
+from checker.render.report.printing.finding import find_browsers
 
 
 @contextmanager
@@ -12,7 +10,7 @@ def chromium():
     """None where there is no Chromium."""
     from playwright.sync_api import sync_playwright
 
-    path = os.environ.get("LINEGATE_CHROMIUM") or next(filter(None, map(shutil.which, _NAMES)), "")
+    path = next(iter(find_browsers()), None)
     if not path:
         yield None
         return

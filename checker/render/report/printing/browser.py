@@ -152,6 +152,6 @@ def _add_bookmarks(
             above = [entry for entry in above if entry[0] < level]
             parent, fit = above[-1][1] if above else None, Fit.xyz(0, place.height)
             item = writer.add_outline_item(
-                label, place.page - 1, parent=parent, fit=fit, is_open=is_open
+                title=label, page_number=place.page - 1, parent=parent, fit=fit, is_open=is_open
             )
             above.append((level, item))
