@@ -68,9 +68,10 @@ class PagedDocument:
     def html(self, places: Mapping[str, Place]) -> str:
         """With the heads and page numbers that hold if the targets fall in these places."""
         added = {element: f'id="{name}"' for element, name in self._given_ids.items()}
+        unknown = "" if places else "00"  # at first, to keep room for the number
         for link in self._links:
             place = places.get(link.attrib["href"][1:])
-            added[link] = f'{added.get(link, "")} data-page="{place.page if place else "00"}"'
+            added[link] = f'{added.get(link, "")} data-page="{place.page if place else unknown}"'
         html = _STYLE.sub(lambda css: _for_browser(css[0]), self._markup.with_attributes(added))
         targets = [self.start, *(bookmark.target for bookmark in self.bookmarks)]
         targets += [target for settings in self._strings.values() for target, _ in settings]
