@@ -30,8 +30,8 @@ def methods(run):
 def test_it_shows_inputs_with_their_origin_the_steps_and_the_checks(explain):
     run = explain(gas_line(temperature=None), defaults={"temperature": "300 K"})
     assert (run.code, run.stderr) == (0, "")
-    assert re.search(r"temperature +300 K +26.85 °C +file defaults", run.stdout)
-    assert re.search(r"method +– +isothermal +linegate default", run.stdout)
+    assert re.search(r"Temperature +300 K +26.85 °C +file defaults", run.stdout)
+    assert re.search(r"Method +– +isothermal +linegate default", run.stdout)
     for text in ("Assumptions", "Molar mass", "Re = G D / μ", "PASS  gas-gradient"):
         assert text in run.stdout
     assert run.stdout.endswith("PASS  L-1: design pass\n")

@@ -17,7 +17,7 @@ def test_it_shows_a_pumps_inputs_state_working_and_checks(tmp_path, name):
     assert (run.code, run.stderr) == (0, "")
     for pattern in (
         r"State +running",
-        r"curve +60 m at 0 m3/h; 52 m at 40 m3/h; 40 m at 60 m3/h",
+        r"Curve +60 m at 0 m3/h; 52 m at 40 m3/h; 40 m at 60 m3/h",
         r"Assumptions",
         r"gives NPSHa = 9.9932 m",
         r"PASS +npsh-required +9.993 m, minimum 3 m",

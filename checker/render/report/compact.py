@@ -10,11 +10,12 @@ from checker.render.failures import hides_failure, leading
 from checker.render.report import overview
 from checker.render.report.figures import Figures
 from checker.render.report.findings import Entry
-from checker.render.report.listing import GAP, margin_bar, set_row
+from checker.render.report.listing import GAP, margin_bar, set_row, width_of
 from checker.result.lines import CaseResult, LineResult
 from checker.units.kinds import UnitSystem
 
-_NAME, _WIDEST_NAME = 28, 46
+_NAME, _WIDEST_NAME, _SHEET = 112, 190, 26
+_NO_WIDTH = "\u200b"
 
 
 class Row(NamedTuple):
@@ -25,11 +26,15 @@ class Row(NamedTuple):
 
 class Listing(NamedTuple):
     heads: Sequence[str]
-    widths: Sequence[int]
+    widths: Sequence[float]
     rows: Sequence[Row]
 
-    def set(self, cells: Sequence[str]) -> list[str]:
-        return set_row(cells, self.widths)
+    def head(self) -> str:
+        return "\n".join(set_row([*self.heads, "Sheet"], [*self.widths, _SHEET], bold=True))
+
+    def set(self, row: Row, has_sheet: bool) -> list[str]:
+        """With a sheet, the first line is padded up to the place of its number."""
+        return set_row([*row.cells, _NO_WIDTH * has_sheet], [*self.widths, _SHEET], row.stressed)
 
 
 @dataclass(frozen=True)
@@ -38,9 +43,9 @@ class Compact:
     tabled_findings: ClassVar[int] = 50  # the worst keep the table of a small report
 
     def index(self, lines: Sequence[LineResult]) -> Listing:
-        heads = ("Line", "Outcome", "Governing case and rule", "Value, limit and margin", "")
+        heads = ("Line", "Outcome", "Governing case and rule", "Value, limit and margin", "", "")
         extra = _extra_for(line.id for line in lines)
-        widths = (_NAME + extra, 11, 27 - extra // 4, 41 - extra + extra // 4, 11)
+        widths = (_NAME + extra, 52, 108 - extra / 4, 147 - extra * 3 / 4, -27, 32)
         return Listing(heads, widths, [self._index_row(line) for line in lines])
 
     def findings(self, entries: Sequence[Entry]) -> Listing:
@@ -72,7 +77,7 @@ class Compact:
             rows.append(Row(cells, None if network else name))
         return Listing(
             ("Outcome", "Subject and cases", "Rule", "Finding"),
-            (11, _NAME + extra, 20, 59 - extra),
+            (52, _NAME + extra, 82, 232 - extra),
             rows,
         )
 
@@ -89,21 +94,22 @@ class Compact:
             )
             for line, case in cases
         ]
-        return Listing(("Status", "Line and case", "Reason"), (15, 33, 70), rows)
+        return Listing(("Status", "Line and case", "Reason"), (70, 134, 274), rows)
 
     def _index_row(self, line: LineResult) -> Row:
         (case, check), figures = leading(line), Figures(self.units, line.atmosphere)
         brief = overview.line_in_brief(line)
         cells = (
-            f"{line.id}  {brief}",
+            f"{line.id} {brief}",
             ("FAIL, " if hides_failure(line) else "") + wording.outcome_label(line.outcome),
             f"{case.name}, {check.rule}" if check else case.name,
             figures.finding(check) if check else case.reason or "",
-            margin_bar(check.margin) if check and check.margin is not None else "",
+            *(margin_bar(check.margin) if check and check.margin is not None else ("", "")),
         )
         return Row(cells, line.id, stressed=line.outcome is not Outcome.PASS)
 
 
-def _extra_for(names: Iterable[str]) -> int:
+def _extra_for(names: Iterable[str]) -> float:
     """How much wider their column must be for names to stay whole, and so be found by a search."""
-    return min(max([_NAME, *(len(name) + GAP for name in names)]), _WIDEST_NAME) - _NAME
+    widest = max([_NAME, *(width_of(name, bold=True) + GAP + 1 for name in names)])
+    return min(widest, _WIDEST_NAME) - _NAME

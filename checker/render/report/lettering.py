@@ -1,5 +1,6 @@
 """A character that a PDF's fonts lack is spelt by its Unicode number, as in [U+4E2D]."""
 
+import re
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 
@@ -7,6 +8,14 @@ from checker.problems import BadValueError
 
 _LACKING: ContextVar[frozenset[str]] = ContextVar("lacking", default=frozenset())
 _BOXES: ContextVar[set[str]] = ContextVar("boxes")
+# Control characters, lone surrogates, and the marks that would reverse the text after them.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]"
+)
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("\ufffd", text)
 
 
 def spelling(character: str) -> str:
@@ -50,6 +59,6 @@ def drawn_legibly(draw: Callable[[], bytes]) -> tuple[bytes, frozenset[str]]:
         if boxes <= lacking:  # in the spelling itself, or in a style sheet
             raise BadValueError(
                 f"no font on this computer has {spelling(min(boxes))}, which the PDF needs",
-                "install the DejaVu fonts, or write the report as .html",
+                "install a font that has it, or write the report as .html",
             )
         lacking |= boxes

@@ -1,6 +1,6 @@
 """What a calculation sheet holds, as plain tables of text.
 
-The templates, the report's script, the fixed-width listings and the terminal only lay these out,
+The templates, the report's script, the listings and the terminal only lay these out,
 so a new key, metric, property or check appears in all of them with no change here.
 """
 
@@ -11,6 +11,7 @@ from checker.design.design import InputValue
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome, Status
 from checker.render.report.figures import Figures
+from checker.render.report.labels import input_label, origin_in_words
 from checker.result.calculation import Calculation, Figure
 from checker.result.lines import CaseResult, Check, SubjectCase
 
@@ -55,6 +56,10 @@ class InputRow(NamedTuple):
     used: str
     origin: str
 
+    @property
+    def label(self) -> str:
+        return input_label(self.key)
+
 
 class ValueRow(NamedTuple):
     label: str
@@ -70,15 +75,16 @@ def plain(cell: Cell, form: str = "{} {}") -> str:
 
 
 def input_row(value: InputValue, figures: Figures) -> InputRow:
-    return InputRow(value.key, value.typed or _NOTHING, figures.used(value), value.origin)
+    origin = origin_in_words(value.origin)
+    return InputRow(value.key, value.typed or _NOTHING, figures.used(value), origin)
 
 
 def input_table(inputs: Sequence[tuple[InputRow, str]]) -> Table:
     """Each input comes with the cases that have it: "" where they all do."""
     return Table(
         "Inputs",
-        ("Key", "As typed", "As used", "Taken from"),
-        [(Noted(row.key, cases and f"({cases})"), *row[1:]) for row, cases in inputs],
+        ("Input", "As typed", "As used", "Taken from"),
+        [(Noted(row.label, cases and f"({cases})"), *row[1:]) for row, cases in inputs],
         defaults={at for at, (row, _) in enumerate(inputs) if row.origin == "linegate default"},
     )
 

@@ -1,13 +1,10 @@
 import re
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from pypdf import PdfReader
 
 from checker.render.report import compact, html, selection
 from checker.render.report.html import render_document
-from checker.render.report.listing import margin_bar, set_row
 from checker.units.kinds import UnitSystem
 from tests.support.cli import linegate
 from tests.support.specs import FAILING, gas_line, write_spec
@@ -72,7 +69,7 @@ def test_a_large_pdf_indexes_every_line_and_gives_the_page_of_its_one_sheet(tmp_
     assert all(line["id"] in "".join(pages) for line in PASSING)
     (bookmark,) = reader.outline[-3]
     number = reader.get_destination_page_number(bookmark) + 1
-    assert re.search(rf"F-<b>.* FAIL .*\s{number}$", "\n".join(pages), re.MULTILINE)
+    assert re.search(rf"F-<b>.*\sFAIL\s.*\s{number}$", "\n".join(pages), re.MULTILINE)
 
 
 def test_sheets_none_reaches_the_pdf(tmp_path):
@@ -80,16 +77,3 @@ def test_sheets_none_reaches_the_pdf(tmp_path):
     assert linegate(tmp_path, "check", "--report=r.pdf", "--sheets=none").code == 1
     text = " ".join(PdfReader(tmp_path / "r.pdf").pages[0].extract_text().split())
     assert "the sheets of 1 line that failed" in text
-
-
-@given(st.text("ab-é \n", max_size=60), st.text("12. ", max_size=30))
-def test_a_listing_loses_no_text_and_keeps_it_in_its_column(left, right):
-    lines = set_row([left, right], [12, -9])
-    assert "".join(line[:12] for line in lines).replace(" ", "") == "".join(left.split())
-    assert "".join(line[12:19] for line in lines).replace(" ", "") == "".join(right.split())
-
-
-def test_a_bar_runs_left_of_the_tick_for_any_excess():
-    assert margin_bar(-0.001) == "   ▐│"
-    assert margin_bar(-3) == "████│"
-    assert margin_bar(0.5) == "    │██"

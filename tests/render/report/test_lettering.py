@@ -6,7 +6,7 @@ from pypdf import PdfReader
 from checker.problems import BadValueError
 from checker.render.report import lettering
 from checker.render.report.lacking import lacking_problems
-from checker.render.report.listing import set_row
+from checker.render.report.listing import wrapped
 from checker.render.report.network.labels import shortened
 from checker.render.report.printing import weasy
 from checker.run.check import run_check
@@ -63,11 +63,11 @@ def test_listings_and_labels_make_room_for_the_number():
     drawn = []
 
     def draw():
-        drawn.append((set_row([ODD * 3, "x"], [20, 4]), shortened(ODD * 5)))
+        drawn.append((wrapped(f"{ODD} {ODD} {ODD}", 80), shortened(ODD * 5)))
         return weasy.lay_out(lettering.spelt(f"<svg><text y='20'>{ODD}</text></svg>"), None)
 
     assert lettering.drawn_legibly(draw)[1] == {ODD}
-    assert drawn[-1] == ([f"{SPELT * 2}  x", SPELT], f"{SPELT}…{SPELT}")
+    assert drawn[-1] == ([f"{SPELT} {SPELT}", SPELT], f"{SPELT}…{SPELT}")
 
 
 def test_a_box_that_cannot_be_spelt_stops_the_pdf():

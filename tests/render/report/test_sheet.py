@@ -30,9 +30,9 @@ def read_off(chart, coordinate, axis):
 
 def test_inputs_are_shown_as_typed_and_as_used_with_defaults_marked(report):
     rows = rows_of(part(report(gas_line()), "line-1"))
-    assert ["inlet_pressure", "10 bara", "8.9868 barg", "line"] in rows
-    assert ["flow", "1 kg/s", "3600 kg/h", "line"] in rows
-    assert ["material", "–", "carbon-steel", "linegate default"] in rows
+    assert ["Inlet pressure", "10 bara", "8.9868 barg", "line"] in rows
+    assert ["Flow", "1 kg/s", "3600 kg/h", "line"] in rows
+    assert ["Material", "–", "carbon-steel", "linegate default"] in rows
 
 
 def test_us_units_reach_the_tables_and_the_axes(report):
@@ -46,9 +46,9 @@ def test_us_units_reach_the_tables_and_the_axes(report):
 def test_an_input_that_differs_names_its_cases(report):
     cases = {"a": {}, "b": {}, "c": {}, "peak": {"flow": "1.2 kg/s"}}
     rows = rows_of(part(report(gas_line(cases=cases)), "line-1"))
-    assert [row[:2] for row in rows if row[0].startswith("flow")] == [
-        ["flow (all but peak)", "1 kg/s"],
-        ["flow (peak)", "1.2 kg/s"],
+    assert [row[:2] for row in rows if row[0].startswith("Flow (")] == [
+        ["Flow (all but peak)", "1 kg/s"],
+        ["Flow (peak)", "1.2 kg/s"],
     ]
 
 
