@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from checker.cli.options import AsOf, Paths, Rules, Units, Waivers, day_of
+from checker.cli.progress_bar import progress_shown
 from checker.cli.streams import write_output
 from checker.problems import BadValueError
 from checker.result.diff import FailOn
@@ -17,6 +18,7 @@ class Format(StrEnum):
     JSON = "json"
 
 
+@progress_shown()
 def diff(
     ref: Annotated[str, typer.Argument(metavar="REF", help="A branch, a tag or a commit.")],
     paths: Paths = None,

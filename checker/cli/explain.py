@@ -5,9 +5,11 @@ from typing import Annotated
 import typer
 
 from checker.cli.options import AsOf, Paths, Rules, Units, Waivers, day_of
+from checker.cli.progress_bar import progress_shown
 from checker.cli.streams import INCOMPLETE, write_error, write_output
 
 
+@progress_shown()
 def explain(
     line: Annotated[
         str,

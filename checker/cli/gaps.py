@@ -9,6 +9,7 @@ import typer
 
 from checker.cli.options import AsOf, Paths, Rules, Units, day_of
 from checker.cli.outputs.writer import Writer
+from checker.cli.progress_bar import progress_shown
 from checker.cli.streams import INCOMPLETE, write_error, write_output
 from checker.problems import BadValueError
 from checker.render.terminal.safe_text import indented
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 _MOST_PROBLEMS = 5
 
 
+@progress_shown()
 def gaps(
     paths: Paths = None,
     output: Annotated[

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from checker.cli.options import AsOf, Rules, Strict, Units, Waivers, day_of
+from checker.cli.progress_bar import progress_shown
 from checker.cli.streams import write_output
 
 
@@ -15,6 +16,7 @@ class Format(StrEnum):
     JSON = "json"
 
 
+@progress_shown()
 def size(
     names: Annotated[
         list[str] | None,

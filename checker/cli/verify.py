@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from checker.cli.progress_bar import progress_shown
 from checker.cli.streams import write_output
 from checker.render.terminal.safe_text import indented, visible
 
@@ -23,6 +24,7 @@ Project = Annotated[
 ]
 
 
+@progress_shown()
 def verify(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A .json record or a .pdf report.")],
     project: Project = None,

@@ -39,13 +39,31 @@ def with_gaps(
         solvable = _renoted(solvable, cases.partial, causes, cause)
         checks[SOLVABLE] = solvable.only(~cases.partial | needed)
     if confirmed := checks.get(CONFIRMED):
-        matters = ~cases.partial | needed | cases.with_gap(_is_open_whatever_is_checked)
-        for rule in filter(_may_rest_on_bore_or_fluid, rules.rules):
-            matters[checks[rule.id].rows if rule.id in checks else []] = True
-        checks[CONFIRMED] = confirmed.only(matters[confirmed.rows])
+        checks[CONFIRMED] = _of_what_is_needed(cases, rules, checks, confirmed)
     if cases.skipped.any():
         return {name: _less_skipped(cases, columns) for name, columns in checks.items()}
     return checks
+
+
+def _of_what_is_needed(
+    cases: Cases, rules: RuleSet, checks: Mapping[str, RuleColumns], confirmed: RuleColumns
+) -> RuleColumns:
+    """In a case that was not solved, a schedule or a fluid counts only if a check rests on it."""
+    all_count = ~cases.partial
+    for rule in filter(_may_rest_on_bore_or_fluid, rules.rules):
+        all_count[checks[rule.id].rows if rule.id in checks else []] = True
+
+    def is_open(gap: Gap) -> bool:
+        return _counts_whatever_is_checked(gap) and gap.state is GapState.ASSUMED
+
+    fewer = ~all_count[confirmed.rows]
+    is_settled = fewer & ~cases.with_gap(is_open)[confirmed.rows]
+    confirmed = replace(
+        _renoted(confirmed, fewer, *_causes(cases, is_open)),
+        severity=np.where(is_settled, Severity.PASS, confirmed.severity),
+    )
+    matters = all_count | cases.with_gap(_counts_whatever_is_checked)
+    return confirmed.only(matters[confirmed.rows])
 
 
 def _causes(cases: Cases, counts: Callable[[Gap], bool]) -> tuple[list[Note], Ints]:
@@ -73,7 +91,7 @@ def _without_assumed_walls(cases: Cases, columns: RuleColumns) -> RuleColumns:
     )
 
 
-def _is_open_whatever_is_checked(gap: Gap) -> bool:
+def _counts_whatever_is_checked(gap: Gap) -> bool:
     return gap.is_assumption and gap.key == "ambient"
 
 

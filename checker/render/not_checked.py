@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from checker.model.outcomes import Status
 from checker.read.ledger import Fate, InputPart, Omission
 from checker.read.line_lists.use import BUILT_IDS
 from checker.render.wording import counted
 from checker.result.run import Result
 
+_SKIPPED, _STRUCK_OUT = "Skipped, as the input says", "Deleted or reserved in the list"
 _HEADINGS = {
     Fate.BLOCKING: "Unused, and could change the verdict",
     Fate.DOUBTFUL: "Unused, with a warning",
@@ -30,17 +32,44 @@ def not_checked_sentences(result: Result, most_named: int = 3) -> list[str]:
 
 def unused_sentences(result: Result, most_named: int) -> list[str]:
     sentences = []
-    for fate, heading in _HEADINGS.items():
-        entries = [entry for entry in result.not_checked if entry.fate is fate]
+    for heading, entries in by_heading(result.not_checked).items():
         groups = ([entry for entry in entries if entry.part is part] for part in InputPart)
-        if phrases := [_phrase(group, most_named) for group in groups if group]:
-            sentences.append(f"{heading}: {'; '.join(phrases)}.")
+        phrases = [_phrase(group, most_named) for group in groups if group]
+        sentences.append(f"{heading}: {'; '.join(phrases)}.")
     return sentences
+
+
+def by_heading(entries: Sequence[Omission]) -> dict[str, list[Omission]]:
+    """Under the words for why each went unused, the gravest first."""
+    found: dict[str, list[Omission]] = {}
+    for fate in _HEADINGS:
+        for entry in entries:
+            if entry.fate is fate:
+                found.setdefault(_heading(entry), []).append(entry)
+    return found
+
+
+def unsolved_sentences(result: Result) -> list[str]:
+    """Why the counts have more failures than there are findings."""
+    return [
+        f'Network "{network.id}" has no solution in case "{case.name}", so all of its lines'
+        f"{' and equipment' * bool(case.equipment)} count as failed."
+        for network in result.networks
+        for case in network.cases
+        if case.status is Status.INFEASIBLE and len(network.links) + len(case.equipment) > 1
+    ]
 
 
 def built_id_notes(result: Result) -> list[str]:
     """The first note that says so, since such an id is not the one that was typed."""
     return [note for use in result.sheets for note in use.notes if BUILT_IDS in note][:1]
+
+
+def _heading(entry: Omission) -> str:
+    if entry.fate is Fate.SET_ASIDE and entry.part is InputPart.CASE:
+        return _SKIPPED
+    is_row = entry.fate is Fate.SET_ASIDE and entry.part is InputPart.ROW
+    return _STRUCK_OUT if is_row and "ignore_rows" not in entry.message else _HEADINGS[entry.fate]
 
 
 def _phrase(entries: Sequence[Omission], most_named: int) -> str:

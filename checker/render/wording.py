@@ -165,11 +165,13 @@ def _tally(counts: Tally, others: dict[str, int]) -> str:
     return ", ".join(f"{number:,} {words}" for words, number in outcomes.items() if number)
 
 
-def network_sentence(network: NetworkResult, case: NetworkCaseResult, units: UnitSystem) -> str:
+def network_sentence(
+    network: NetworkResult, case: NetworkCaseResult, units: UnitSystem, *, brief: bool = False
+) -> str:
     """What became of one case, with the two ends of its governing path."""
     if case.status is not Status.SOLVED:
         return ": ".join(filter(None, (case.status.replace("-", " "), case.reason)))
-    sentence = f"solved with {case.junctions} junctions"
+    sentence = "solved" if brief else f"solved with {case.junctions} junctions"
     if not case.path:
         return sentence
     start, end = (
@@ -177,4 +179,4 @@ def network_sentence(network: NetworkResult, case: NetworkCaseResult, units: Uni
         for point in (case.path[0], case.path[-1])
         for air in [point.local_atmosphere or network.atmosphere]
     )
-    return f"{sentence}; the governing path runs from {start} to {end}"
+    return f"{sentence}{':' if brief else '; the governing path runs'} from {start} to {end}"

@@ -94,6 +94,7 @@ class RuleSummary:
     reason: str  # why it is switched off
     cases_matched: int
     terms: Mapping[str, object] = field(default_factory=dict)  # its condition and limits, in SI
+    cases_judged: int = 0  # those that it matched, less those that it could not evaluate
 
 
 @dataclass(frozen=True)

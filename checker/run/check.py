@@ -9,6 +9,7 @@ from pathlib import Path
 from types import MappingProxyType
 
 from checker.design.design import Design
+from checker.judge.columns import Severity
 from checker.judge.judgement import Judgement
 from checker.problems import BadValueError, Problem
 from checker.progress import stage
@@ -81,7 +82,7 @@ def result_of(run: Evaluation, *, strict: bool = False, units: UnitSystem | None
     package, gate, design, subjects = run.package, run.gate, run.design, run.subjects
     judged = replace(run.of_lines, advise=partial(_advice, run, strict))
     counts = count_subjects(subjects, len(run.networks))
-    problems = (*run.problems, *explain_empty_run(counts, run.problems))
+    problems = (*run.problems, *explain_empty_run(counts, run.problems, subjects[EQUIPMENT]))
     networks = _with_advice(run, strict)
     listed = [
         (judged.judged, judged.lines),
@@ -184,6 +185,7 @@ def _summary(rule: Rule, judgement: Judgement) -> RuleSummary:
         reason=rule.reason,
         cases_matched=len(columns.rows) if columns else 0,
         terms=terms_of(rule),
+        cases_judged=int((columns.severity != Severity.NOT_EVALUATED).sum()) if columns else 0,
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from checker.judge.subjects.equipment import Items
 from checker.model.outcomes import Outcome, Verdict
 from checker.problems import Problem
 from checker.result.run import Counts, EquipmentCounts, NodeCounts
@@ -36,11 +37,17 @@ def count_subjects(subjects: Mapping[SubjectKind, Judged], networks: int) -> Cou
     )
 
 
-def explain_empty_run(counts: Counts, problems: Sequence[Problem]) -> list[Problem]:
+def explain_empty_run(
+    counts: Counts, problems: Sequence[Problem], equipment: Judged
+) -> list[Problem]:
     """Why nothing was checked, where no error says so already."""
-    if not counts.is_empty or _has_errors(problems):
+    is_idle = counts.skipped == counts.lines and not counts.has_failures and _is_idle(equipment)
+    if not (counts.is_empty or is_idle) or _has_errors(problems):
         return []
-    if counts.lines:
+    if not counts.is_empty:
+        cause = "every item of equipment is closed or cut off, and no line is judged"
+        mend = "add a case in which it is in service"
+    elif counts.lines:
         cause, mend = "every line is skipped", "remove `skip` from the lines that carry flow"
     elif counts.equipment:
         cause, mend = "every case is skipped", "remove `skip` from the cases that carry flow"
@@ -57,6 +64,11 @@ def decide(counts: Counts, problems: Sequence[Problem], *, strict: bool) -> Verd
     if counts.has_failures or (strict and (warned or problems)):
         return Verdict.FAIL
     return Verdict.PASS
+
+
+def _is_idle(equipment: Judged) -> bool:
+    items = equipment.table
+    return isinstance(items, Items) and bool(items.solved.all() and not items.in_service.any())
 
 
 def _has_errors(problems: Sequence[Problem]) -> bool:

@@ -26,7 +26,7 @@ def test_a_pass_says_only_what_was_not_checked(tmp_path):
     write_spec(tmp_path / "a.yaml", gas_line(), gas_line(id="L-2", skip="Normally no flow"))
     assert linegate(tmp_path, "check") == (
         0,
-        "Not checked\n  Set aside by the project: 1 case (L-2 design).\n\n"
+        "Not checked\n  Skipped, as the input says: 1 case (L-2 design).\n\n"
         "PASS  2 lines (2 cases): 1 passed, 1 skipped\n",
         "",
     )

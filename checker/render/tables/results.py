@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from checker.model.metrics import ALL_METRICS
 from checker.model.outcomes import Outcome, Status
 from checker.read.line_lists.results import RESULTS_HEADERS
-from checker.render.failures import leading_check
+from checker.render.failures import worst_check
 from checker.render.held_back import Cause, accepted_sentence, causes, own_findings
 from checker.render.report.equipment.wording import kind_name, state_word
 from checker.render.tables.table import Cell, Column, Table
@@ -83,7 +83,7 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
     for subject in all_subjects(result):
         description = [subject.description.get(key) for key in _DESCRIPTION]
         for case in subject.cases:
-            check, metrics = leading_check(case), case.metrics
+            check, metrics = worst_check(case), case.metrics
             yield [
                 subject.name,
                 case.name,
@@ -221,7 +221,7 @@ def _two_phase(case: SubjectCase) -> str:
 
 
 def _remarks(case: SubjectCase) -> str:
-    governing = leading_check(case)
+    governing = worst_check(case)
     if governing is None or case.outcome is Outcome.PASS:
         return case.reason
     others = [

@@ -1,12 +1,12 @@
 """The result for a terminal: findings, then problems in the input, then the verdict."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
-from checker.model.outcomes import Verdict
+from checker.model.outcomes import Outcome, Verdict
 from checker.read.yaml.parse import gc_paused
 from checker.render.failures import hidden_failures
 from checker.render.held_back import SMALL_RUN, has_many_gaps
-from checker.render.not_checked import built_id_notes, not_checked_sentences
+from checker.render.not_checked import built_id_notes, not_checked_sentences, unsolved_sentences
 from checker.render.terminal.one_screen import HEIGHT, height, how_to_ask, one_screen
 from checker.render.terminal.problems import problem_text
 from checker.render.terminal.safe_text import indented, visible
@@ -19,11 +19,15 @@ from checker.render.wording import (
     outcome_label,
     waiver_sentence,
 )
-from checker.result.lines import SubjectFinding
+from checker.result.lines import Check, SubjectFinding
 from checker.result.run import Result
 from checker.units.kinds import UnitSystem
 
 __all__ = ["problem_text", "render_text", "verdict_line"]
+
+# A warning on one of these metrics only repeats the failure of the check that it is listed under.
+_NPSH = ("npsh_available", "npsh_margin", "npsh_ratio")
+_ECHOES = {"npsh-required": _NPSH, "npsh-available": _NPSH, "design-pressure": ("design_pressure",)}
 
 
 @gc_paused()
@@ -40,9 +44,10 @@ def _one_by_one(result: Result, units: UnitSystem, everything: bool) -> str:
     cases, other_cases = worst_cases(result, everything=everything)
     problems, other_problems = worst_problems(result.problems, everything=everything)
     paragraphs = [
-        *_finding_paragraphs(cases, units),
+        *_finding_paragraphs(result, cases, units, everything),
         other_cases,
         *_network_paragraphs(result, units),
+        "\n".join(map(visible, unsolved_sentences(result))),
         # After the findings, so that a fault is not scrolled away by those that it causes.
         *map(problem_text, problems),
         other_problems,
@@ -60,37 +65,60 @@ def _not_checked(result: Result) -> str:
 
 
 def _finding_paragraphs(
-    by_case: Iterable[list[SubjectFinding]], units: UnitSystem
+    result: Result, by_case: Sequence[list[SubjectFinding]], units: UnitSystem, everything: bool
 ) -> Iterator[str]:
     """Advice holds for all of a line's cases, so it stands once, under the worst."""
+    metrics = {} if everything else {rule.id: rule.metric for rule in result.rules}
+    alike: dict[object, list[list[SubjectFinding]]] = {}
+    for place, findings in enumerate(by_case):
+        subject, case = findings[0].subject, findings[0].case
+        is_gap = case.outcome is Outcome.NOT_EVALUATED and not everything
+        checks = tuple(repr(finding.check) for finding in findings) if is_gap else place
+        alike.setdefault((subject.kind, subject.name, checks), []).append(findings)
     advised = set()
-    for findings in by_case:
-        subject, lines = findings[0].subject, list(_case_lines(findings, units))
+    for findings, *others in alike.values():
+        subject, case = findings[0].subject, findings[0].case
+        cases = f"{case.name} (and {counted(len(others), 'more case')})" if others else case.name
+        heading = (outcome_label(case.outcome), subject.name, cases, case.location.brief)
+        echoes = _echoes([finding.check for finding in findings], metrics)
+        lines = [visible("  ".join(heading)), *_check_lines(findings, units, echoes)]
         if subject.advice and (subject.kind, subject.name) not in advised:
             advised.add((subject.kind, subject.name))
             lines.append(indented(subject.advice.message))
         yield "\n".join(lines)
 
 
+def _echoes(checks: Sequence[Check], metrics: Mapping[str, str | None]) -> dict[str, str]:
+    """For each rule whose warning only repeats a failure, the rule that failed."""
+    failed = (check.rule for check in reversed(checks) if check.outcome is Outcome.FAIL)
+    told = {metric: rule for rule in failed for metric in _ECHOES.get(rule, ())}
+    warned = (check.rule for check in checks if check.outcome is Outcome.WARN and not check.waiver)
+    return {rule: told[metric] for rule in warned if (metric := metrics.get(rule) or "") in told}
+
+
 def _network_paragraphs(result: Result, units: UnitSystem) -> Iterator[str]:
     for network in result.networks:
-        cases = (f"{case.name}  {network_sentence(network, case, units)}" for case in network.cases)
+        cases = (
+            f"{case.name}  {network_sentence(network, case, units, brief=True)}"
+            for case in network.cases
+        )
         heading = visible(f"network {network.id}  {network.location.brief}")
         yield "\n".join((heading, *map(indented, cases)))
 
 
-def _case_lines(findings: list[SubjectFinding], units: UnitSystem) -> Iterator[str]:
+def _check_lines(
+    findings: list[SubjectFinding], units: UnitSystem, echoes: Mapping[str, str]
+) -> Iterator[str]:
     """The findings of one case, worst first."""
     subject, case = findings[0].subject, findings[0].case
-    place = case.location.brief
-    yield visible(f"{outcome_label(case.outcome)}  {subject.name}  {case.name}  {place}")
-    for finding in findings:
-        check = finding.check
+    for check in (finding.check for finding in findings if finding.check.rule not in echoes):
         label = "" if check.outcome is case.outcome else f" ({check.outcome})"
         details = filter(None, (check_sentence(check, units, subject.atmosphere), check.message))
         yield indented(f"{check.rule}{label}  {': '.join(details)}")
         for remark in filter(None, (waiver_sentence(check), check.mend)):
             yield f"  {indented(remark)}"
+        if same := [rule for rule, failed in echoes.items() if failed == check.rule]:
+            yield f"  {indented('the same cause warns on ' + ', '.join(same))}"
 
 
 def verdict_line(result: Result) -> str:

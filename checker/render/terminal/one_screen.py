@@ -10,8 +10,7 @@ from checker.problems import Problem
 from checker.read.models.keys import own_limits
 from checker.render.failures import finding_heads
 from checker.render.held_back import accepted_sentence, causes, own_findings
-from checker.render.judged import cases_judged
-from checker.render.not_checked import built_id_notes, unused_sentences
+from checker.render.not_checked import built_id_notes, unsolved_sentences, unused_sentences
 from checker.render.terminal.columns import aligned
 from checker.render.terminal.problems import problem_text
 from checker.render.terminal.safe_text import indented, visible
@@ -38,6 +37,7 @@ def one_screen(result: Result, units: UnitSystem, verdict: str) -> str:
         paragraphs = (
             _listed("Judged", judged, rules, "rule"),
             _findings(result, units, worst, findings),
+            [_cut(visible(text), rows=2) for text in unsolved_sentences(result)[:most_problems]],
             _listed("Held back", held_back, most_causes, "cause"),
             _problems(problems, most_problems),
             _not_checked(result),
@@ -58,9 +58,9 @@ def height(text: str) -> int:
 def _judged_rows(result: Result, heads: Sequence[FindingHead]) -> list[str]:
     """Rules with failures first. A check of the input is listed only if it found something."""
     found = Counter((head.rule, head.outcome) for head in heads)
-    judged, rows = cases_judged(result), []
+    rows = []
     for rule in result.rules:
-        made = judged[rule.id]
+        made = rule.cases_judged
         tally = [f"{n:,} {word}" for end, word in _WORDS.items() if (n := found[rule.id, end])]
         if made and (tally or rule.id in _LIMITS or rule.origin != "built in"):
             order = (-found[rule.id, Outcome.FAIL], -found[rule.id, Outcome.WARN], -made)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from checker.model.outcomes import Outcome
 from checker.problems import Problem
-from checker.render.failures import finding_heads
-from checker.render.terminal.safe_text import indented
+from checker.render.failures import LENGTH_KNOWN, finding_heads
+from checker.render.terminal.safe_text import indented, visible
 from checker.render.wording import counted
 from checker.result.columns import FindingHead
 from checker.result.lines import SubjectFinding
@@ -17,6 +17,7 @@ from checker.rules.subjects import Subject
 MOST_SHOWN = 50  # cases, and as many problems
 MOST_ALIKE = 10  # of those, where not all fit
 _MOST_RULES_NAMED = 8
+_MOST_LINES_NAMED = 3
 _HOW_TO_SEE = "see them all with --all, or in a report such as --report report.html"
 _ENDINGS = {Outcome.FAIL: "failed", Outcome.WARN: "warned", Outcome.NOT_EVALUATED: "not evaluated"}
 
@@ -27,18 +28,22 @@ class _Entry(NamedTuple):
 
 
 def worst_cases(result: Result, *, everything: bool) -> tuple[list[list[SubjectFinding]], str]:
-    """The findings of each case to show, worst first, and a paragraph on any others."""
+    """The findings of each case to show, worst first, and what there is to say of the rest."""
     findings = result.all_findings
     by_case: dict[tuple[Subject, str], list[_Entry]] = {}
-    for place, head in enumerate(finding_heads(result)):
-        by_case.setdefault((head.subject, head.case), []).append(_Entry(head, place))
+    heads = finding_heads(result)
+    no_length = [] if everything else _without_length(heads)
+    for place, head in enumerate(heads):
+        if not (no_length and _is_of_length(head)):
+            by_case.setdefault((head.subject, head.case), []).append(_Entry(head, place))
     cases = list(by_case.values())
     if result.gaps:
         cases.sort(key=lambda case: not _has_failure(case))
     chosen = set(range(len(cases))) if everything else _choose(list(map(_likeness, cases)))
     shown = [[findings[entry.place] for entry in cases[index]] for index in sorted(chosen)]
     others = [case for index, case in enumerate(cases) if index not in chosen]
-    return shown, _other_cases(others) if others else ""
+    paragraphs = (others and _other_cases(others), no_length and _on_lengths(no_length))
+    return shown, "\n\n".join(text for text in paragraphs if text)
 
 
 def worst_problems(problems: Sequence[Problem], *, everything: bool) -> tuple[list[Problem], str]:
@@ -51,6 +56,25 @@ def worst_problems(problems: Sequence[Problem], *, everything: bool) -> tuple[li
     tally = ", ".join(counted(number, severity) for severity, number in others.items())
     heading = f"and {counted(others.total(), 'more problem')} in the input: {tally}"
     return [problems[index] for index in sorted(chosen)], f"{heading}\n{indented(_HOW_TO_SEE)}"
+
+
+def _is_of_length(head: FindingHead) -> bool:
+    return head.rule == LENGTH_KNOWN and head.outcome is Outcome.WARN
+
+
+def _without_length(heads: Sequence[FindingHead]) -> list[str]:
+    """The lines, if there are several. Many lists have no lengths at all."""
+    lines = dict.fromkeys(str(head.subject) for head in heads if _is_of_length(head))
+    return list(lines) if len(lines) > 1 else []
+
+
+def _on_lengths(lines: Sequence[str]) -> str:
+    names = ", ".join([*lines[:_MOST_LINES_NAMED], *["…"] * (len(lines) > _MOST_LINES_NAMED)])
+    return (
+        f"WARN  {counted(len(lines), 'line')}  {visible(names)}\n"
+        f"  {LENGTH_KNOWN}  they have no length, so each is checked at its stated condition alone\n"
+        "    give each line a length"
+    )
 
 
 def _likeness(case: list[_Entry]) -> Hashable:

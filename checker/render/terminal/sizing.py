@@ -2,9 +2,12 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from checker.model.outcomes import Outcome
 from checker.record.entries import CASE, PROBLEM
 from checker.record.fields import Fields
+from checker.render.failures import leading, warns_of_length
 from checker.render.terminal.check import problem_text
 from checker.render.terminal.columns import aligned
 from checker.render.terminal.safe_text import indented, visible
@@ -85,6 +88,8 @@ def _table(line: SizedLine, units: UnitSystem, every_size: bool) -> Iterator[str
         yield indented(f"The line itself passes at {label}, but other lines or nodes fail.")
     if line.has_segments:
         yield indented("Each size replaces the segments that are narrower; wider ones stay.")
+    if any(warns_of_length(each.result.governing) for each in _shown(line, every_size)):
+        yield indented("The line has no length, so every size warns on length-known.")
     if line.schedule_is_assumed:
         yield indented(_assumption(line))
     headings = [heading for heading, _ in _FIGURES.values()]
@@ -128,6 +133,9 @@ def _shown(line: SizedLine, every_size: bool) -> Sequence[Candidate]:
 
 def _row(candidate: Candidate, line: SizedLine, units: UnitSystem) -> list[str]:
     worst = _governing(candidate)
+    if worst.outcome is Outcome.WARN and not candidate.in_network:
+        case, shown = leading(candidate.result)
+        worst = replace(worst, case=case.name, check=shown)
     check = worst.check
     figures = [(getattr(candidate, name), kind) for name, (_, kind) in _FIGURES.items()]
     return [

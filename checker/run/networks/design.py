@@ -12,6 +12,7 @@ from checker.design.heights import with_heights
 from checker.design.joining import join_batches, join_facts
 from checker.design.lines import resolve
 from checker.problems import Problem
+from checker.progress import stage
 from checker.read.package import Package
 from checker.releases.earlier import replays_before
 from checker.rules.rule import Rule
@@ -31,7 +32,9 @@ def design_of(
         return design, ()
     from checker.design.networks.networks import resolve_networks
 
-    return with_networks(design, resolve_networks(package, rules))
+    planned = resolve_networks(package, rules)
+    with stage("Solving networks"):
+        return with_networks(design, planned)
 
 
 def with_networks(
