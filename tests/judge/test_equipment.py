@@ -31,6 +31,13 @@ HOT = WATER | {"vapor_pressure": "3 bara"}
 SHORT_NPSH = [*curve(60, 52, flows=(0, 40), npsh_required=["2 m", "3 m"]), *curve(40, flows=(60,))]
 
 
+def with_a_valve_in_service(network):
+    """A run of closed equipment alone has checked nothing."""
+    nodes = [*network["nodes"], {"id": "user", "pressure": "6 bara"}]
+    valve = item("V", "control-valve", "out", "user", kv=10, fl=0.9)
+    return network | {"nodes": nodes, "equipment": [*network["equipment"], valve]}
+
+
 def behind_a_shut_valve(network):
     (own,) = network["equipment"]
     if own["kind"] == "regulator":  # which may not set a fixed pressure
@@ -49,7 +56,7 @@ def behind_a_shut_valve(network):
         feed(),
         let_down(),
         lift(npsh_required=f"{NPSH_AVAILABLE - 0.001} m"),
-        lift(npsh_required="50 m", closed=True),
+        with_a_valve_in_service(lift(npsh_required="50 m", closed=True)),
         lift(head=52 * 0.81, curve=RISING_NPSH, npsh_required=None, speed=0.9),
         lift(npsh_required=None) | DRY,
         feed({"design_pressure": f"{SHUTOFF + 10} Pa(a)"}),
@@ -209,7 +216,7 @@ def test_default_warns_of_thin_margins(tmp_path, network, rules):
     [
         (feed(), {"metric": "head", "min": "51 m"}, 0),
         (feed(), {"metric": "head", "min": "53 m"}, 1),
-        (lift(closed=True), {"metric": "head", "min": "53 m"}, 0),
+        (with_a_valve_in_service(lift(closed=True)), {"metric": "head", "min": "53 m"}, 0),
         (lift(npsh_required=None), {"metric": "npsh_margin", "min": "1 m"}, 2),
         (lift(npsh_required=None) | DRY, {"metric": "npsh_available", "min": "1 m"}, 2),
         (lift(curve=None, flow="9 m3/h"), {"metric": "shutoff_pressure", "max": "99 barg"}, 2),

@@ -14,7 +14,7 @@ SPARE-2,,,,,,,
 AIR = """version: 1
 networks:
   - id: air
-    fluid: {molar_mass: 29 g/mol, viscosity: 0.018 cP, heat_capacity_ratio: 1.4}
+    fluid: air
     temperature: 30 degC
     schedule: 40
 """
