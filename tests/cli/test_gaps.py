@@ -123,6 +123,7 @@ def test_a_filled_in_workbook_is_kept_and_asks_to_be_joined(folder):
     assert (folder / "answers.xlsx").read_bytes() == filled
     problems = [problem["message"] for problem in check(folder).record["problems"]]
     assert "the file was not checked, since its answers are not joined" in problems
+    assert '\nsheets:\n  join:\n    - {file: "answers.xlsx"}\n' in linegate(folder, "check").stdout
     assert ask(folder, "--force").code == 0
 
 

@@ -6,7 +6,7 @@ from checker.model.outcomes import Verdict
 from checker.problems import Problem
 from checker.render.terminal.safe_text import indented, visible
 
-_SETS_ASIDE = re.compile(r".*\n(exclude|sheets:\n  ignore): \[.*\]")
+_TO_PASTE = re.compile(r".*\n((exclude|sheets:\n  ignore): \[.*\]|sheets:\n  join:\n    - \{.*\})")
 
 
 def problem_text(problem: Problem) -> str:
@@ -16,7 +16,7 @@ def problem_text(problem: Problem) -> str:
         place = f"./{place}"
     heading = f"{place}: {problem.severity}: {visible(problem.message)}"
     is_of_sheet = problem.location and problem.location.sheet is not None
-    if (is_of_sheet and "\n" in problem.mend) or _SETS_ASIDE.fullmatch(problem.mend):
+    if (is_of_sheet and "\n" in problem.mend) or _TO_PASTE.fullmatch(problem.mend):
         # Lines for linegate.yaml keep their own indentation, so that they can be pasted.
         advice, *lines = problem.mend.split("\n")
         shown = (
