@@ -22,7 +22,7 @@ _FLAGS = (
     *("--no-first-run", "--no-default-browser-check", "--disable-extensions"),
     *("--disable-default-apps", "--disable-component-extensions-with-background-pages"),
     # No name or address resolves, and no proxy resolves one in the browser's stead.
-    *("--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", "--disable-quic"),
+    *("--host-resolver-rules=MAP * ^NOTFOUND", "--no-proxy-server", "--disable-quic"),
     *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
     *("--disable-breakpad", "--disable-crash-reporter"),
     *("--password-store=basic", "--use-mock-keychain"),  # or it may ask to open the user's own

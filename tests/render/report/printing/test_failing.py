@@ -81,7 +81,7 @@ def test_it_runs_offline_in_a_new_profile_and_only_root_leaves_the_sandbox(
     print_page(program("chromium", f'printf "%s\\n" "$@" > "{tmp_path}/words"; {PRINTS}'), PAGE)
     words = (tmp_path / "words").read_text().splitlines()
     assert ("--no-sandbox" in words) == (user == 0)
-    assert {"--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server"} <= set(words)
+    assert {"--host-resolver-rules=MAP * ^NOTFOUND", "--no-proxy-server"} <= set(words)
     assert any(word.startswith(f"--user-data-dir={scratch}/") for word in words)
     assert words[-1].startswith(scratch.as_uri())
 
