@@ -53,11 +53,17 @@ def verify(
     report = verify_file(file, project)
     signatures = check_signatures(file, signers, revoked or ())
     faults = [*signatures.faults, *report.faults]
+    notes, unchecked = list(report.notes), [*report.unchecked, *signatures.unchecked]
+    if report.is_pdf and signers and signatures.is_signed and not signatures.faults:
+        notes.append("The pages are as signed. That they show the record is the signers' word.")
+    elif report.is_pdf:
+        pages = "That the visible pages show the attached record: only a signature covers them."
+        unchecked.insert(0, pages)
     sections = {
         "Differs": faults,
         "Established": [*report.established, *signatures.established],
-        "Notes": report.notes,
-        "Not established": [*report.unchecked, *signatures.unchecked],
+        "Notes": notes,
+        "Not established": unchecked,
     }
     gist = "; ".join(_gist(report, signatures.is_signed, knows_signers=signers is not None))
     lines = [f"{'NOT VERIFIED' if faults else 'VERIFIED'}  {visible(str(file))}: {gist}"]

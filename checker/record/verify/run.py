@@ -108,7 +108,6 @@ def _from_attachments(
     with unpacked(claim, contents) as start:
         replay(record, claim, start, report)
     check_history(claim.git, None, report)
-    report.unchecked += [
-        "That the visible pages show the attached record: only a signature covers them.",
-        "That the attachments are the project's files: compare their hashes with its own.",
-    ]
+    report.unchecked.append(
+        "That the attachments are the project's files: compare their hashes with its own."
+    )

@@ -116,13 +116,16 @@ def test_it_is_signed_twice_and_verified_and_a_change_is_found(printed, tmp_path
     office.report = shutil.copy(printed.path, tmp_path)
     office.allow(("preparer", "one"), ("checker", "two"))
     assert office.sign("one", "prepared").code == office.sign("two", "checked").code == 0
-    assert linegate(tmp_path, "verify", "r.pdf", "--signers", office.signers).code == 0
+    run = linegate(tmp_path, "verify", "r.pdf", "--signers", office.signers)
+    assert run.code == 0 and "The pages are as signed" in run.stdout
+    assert "only a signature covers them" not in run.stdout
     changed = PdfWriter(clone_from=printed.path)
     [spec] = [file for file in changed.attachment_list if file.name.endswith("-a.yaml")]
     spec.pdf_object["/EF"]["/F"].set_data(spec.content + b"# changed\n")
     changed.write(office.report)
     run = linegate(tmp_path, "verify", "r.pdf", "--signers", office.signers)
     assert run.code == 1 and "has another SHA-256" in run.stdout
+    assert "only a signature covers them" in run.stdout
 
 
 def test_a_later_run_may_replace_it_unless_a_viewer_has_saved_it(printed, tmp_path):
