@@ -2,14 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from checker.model.batch import Batch, Phase
 from checker.solver.method import Method
 from checker.solver.methods import isothermal, method_of
 from checker.solver.pipe import Choking
 from checker.solver.solution import Failure, Solution
-from checker.solver.vessel import leaves_a_vessel
 from checker.solver.working import End, Segment
+
+_NUMBERS = Segment._fields[: Segment._fields.index("inlet")]
 
 
 @dataclass(frozen=True)
@@ -20,12 +22,18 @@ class Case:
     segment_rows: range
 
     def metric(self, name: str) -> float:
-        return float(self.solution.metrics[name][self.row])
+        return float(self.solution.metrics[name].item(self.row))
 
     def given(self, name: str) -> float:
-        return float(getattr(self.batch, name)[self.row])
+        return float(getattr(self.batch, name).item(self.row))
 
-    @property
+    def along(self, name: str) -> list[float]:
+        """At each station of each segment, from the inlet."""
+        rows = self.segment_rows
+        values: list[float] = getattr(self.solution.profile, name)[rows[0] : rows.stop].ravel().tolist()
+        return values
+
+    @cached_property
     def method(self) -> Method:
         return method_of(self.solution.method[self.row], self.phase, self.named_gas)
 
@@ -36,7 +44,7 @@ class Case:
         taken_over = is_shortcut and self.choked and math.isnan(self.given("flow"))
         return isothermal.METHOD if taken_over else self.method
 
-    @property
+    @cached_property
     def failure(self) -> Failure:
         return Failure(self.solution.failure[self.row])
 
@@ -44,42 +52,44 @@ class Case:
     def choked(self) -> bool:
         return bool(self.solution.choked[self.row])
 
-    @property
+    @cached_property
     def phase(self) -> Phase:
         return Phase(self.batch.phase[self.row])
 
-    @property
+    @cached_property
     def can_choke(self) -> bool:
         return self.method.chokes is not Choking.NEVER
 
-    @property
+    @cached_property
     def named_gas(self) -> bool:
         return bool(self.batch.equation[self.row] >= 0)
 
-    @property
+    @cached_property
     def from_vessel(self) -> bool:
-        return bool(leaves_a_vessel(self.batch)[self.row])
+        return self.batch.from_vessel is not None and bool(self.batch.from_vessel[self.row])
 
-    @property
+    @cached_property
     def has_length(self) -> bool:
         return not math.isnan(self.batch.segments.length[self.segment_rows[0]])
 
-    @property
+    @cached_property
     def segments(self) -> list[Segment]:
         return [self._segment(row) for row in self.segment_rows]
 
     def _segment(self, row: int) -> Segment:
         geometry, profile = self.batch.segments, self.solution.profile
-        numbers = {
-            name: float(getattr(geometry if hasattr(geometry, name) else profile, name)[row])
-            for name in Segment._fields[: Segment._fields.index("inlet")]
-        }
+        columns = vars(profile) | vars(geometry)
         inlet, outlet = (
-            End(*(float(getattr(profile, name)[row, station]) for name in End._fields))
+            End._make([columns[name].item(row, station) for name in End._fields])
             for station in (0, -1)
         )
-        numbers |= {name: self.given(name) for name in ("molar_mass", "gamma", "efficiency")}
-        numbers["flow"] = self.metric("mass_flow")
         return Segment(
-            **numbers, inlet=inlet, outlet=outlet, named_gas=self.named_gas, two_phase=None
+            **{name: columns[name].item(row) for name in _NUMBERS},
+            inlet=inlet,
+            outlet=outlet,
+            flow=self.metric("mass_flow"),
+            molar_mass=self.given("molar_mass"),
+            gamma=self.given("gamma"),
+            efficiency=self.given("efficiency"),
+            named_gas=self.named_gas,
         )

@@ -1,5 +1,6 @@
 """The step from a vessel into the pipe."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,7 +14,7 @@ from checker.solver.pipe import fluid_state
 
 def entry_steps(case: Case) -> Iterator[Step]:
     segment, source = case.segments[0], case.metric("source_pressure")
-    if np.isnan(source) or not segment.flow:
+    if math.isnan(source) or not segment.flow:
         return
     inlet, flux = segment.inlet, figure(segment.flux)
     result = measured("p₀ − p₁", source - inlet.pressure, "Pa")

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 from checker.constants import GAS_CONSTANT, GRAVITY
 from checker.result.calculation import Step
@@ -32,14 +33,25 @@ _SYMBOLS: dict[str, Callable[[Segment], float | str]] = {
 
 
 def worked(equation: Equation, segment: Segment) -> Step:
-    def number(field: re.Match[str]) -> str:
-        name, digits = field.groups("5")
+    form, fields = _fields_of(equation.numbers)
+    texts = []
+    for name, digits in fields:
         value = equation.own[name] if name in equation.own else _SYMBOLS[name](segment)
-        return value if isinstance(value, str) else figure(value, int(digits))
-
+        texts.append(value if isinstance(value, str) else figure(value, digits))
     gives = equation.gives or ("p₁ − p₂", segment.inlet.pressure - segment.outlet.pressure, "Pa")
-    numbers = re.sub(r"\{(\w+)(?::(\d+))?\}", number, equation.numbers)
-    return Step(equation.title, equation.text, numbers, measured(*gives))
+    return Step(equation.title, equation.text, form.format(*texts), measured(*gives))
+
+
+@lru_cache(maxsize=256)
+def _fields_of(numbers: str) -> tuple[str, tuple[tuple[str, int], ...]]:
+    """A form for `str.format`, and each distinct symbol in it with its digits."""
+    fields: dict[tuple[str, int], int] = {}
+
+    def numbered(field: re.Match[str]) -> str:
+        name, digits = field.groups("5")
+        return f"{{{fields.setdefault((name, int(digits)), len(fields))}}}"
+
+    return re.sub(r"\{(\w+)(?::(\d+))?\}", numbered, numbers), tuple(fields)
 
 
 def size_change(before: Segment, segment: Segment, choked: bool) -> Iterator[Step]:
@@ -72,6 +84,7 @@ def percent(fraction: float) -> str:
     return f"{format_number(100 * fraction, 3)} %"
 
 
+@lru_cache(maxsize=8)
 def pressure_pair(inlet: float, outlet: float) -> tuple[str, str]:
     """With enough digits for their difference to keep four."""
     closeness = abs(inlet) / max(abs(inlet - outlet), 1e-8 * abs(inlet))

@@ -3,10 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import compress
 
 import numpy as np
 
 from checker.calculation.case import Case
+from checker.calculation.givens import line_givens
 from checker.calculation.steps import method_reason, steps
 from checker.calculation.strength import strength_steps
 from checker.calculation.two_phase import by_method, mixture_properties, pattern_place
@@ -27,17 +30,25 @@ from checker.units.kinds import Kind
 _CURVE_SHARES = np.sin(np.linspace(0, np.pi / 2, 17))
 _CURVE_END = 1.5  # times the flow of a line that cannot choke
 
+# These make a named tuple in a third of the time, and a case has dozens.
+_station, _point = partial(tuple.__new__, Station), partial(tuple.__new__, CurvePoint)
+
 
 def calculations(
     design: Design, solution: Solution, line_ids: Sequence[str]
 ) -> dict[CaseKey, Calculation]:
     wanted, batch = set(line_ids), as_solved(design.batch, solution)
+    lines = [line for line in design.lines if line.id in wanted]
     rows = {
         (line.id, case.name): case.row
-        for line in design.lines
-        if line.id in wanted
+        for line in lines
         for case in line.cases
         if case.row is not None
+    }
+    givens = {
+        (line.id, name): given
+        for line in lines
+        for name, given in line_givens(design, solution, line).items()
     }
     curves = _curves(batch, solution, np.array(list(rows.values()), dtype=np.intp))
     solved = [row for row in rows.values() if design.cases[row].solves]
@@ -51,8 +62,8 @@ def calculations(
         is_solved = is_worked and design.cases[row].solves
         point = CurvePoint(abs(case.metric("mass_flow")), case.metric("pressure_drop"))
         sheets[key] = Calculation(
-            inputs=design.inputs(row),
-            assumptions=design.assumptions(row),
+            inputs=givens[key].inputs,
+            assumptions=givens[key].assumptions,
             properties=tuple(
                 item
                 for item in _PROPERTIES[case.phase](case)
@@ -60,7 +71,7 @@ def calculations(
             ),
             method_reason=method_reason(case) if is_solved else "",
             steps=(*(steps(case) if is_solved else ()), *strength_steps(design.cases[row])),
-            stations=tuple(_stations(case)),
+            stations=_stations(case),
             curve=curve,
             choke=curve[-1] if curve and case.can_choke else None,
             operating_point=None if math.isnan(point.drop) else point,
@@ -87,10 +98,10 @@ def _curves(batch: Batch, solution: Solution, rows: Ints) -> dict[int, tuple[Cur
     cases = replace(batch.take(rows), method=solution.method[rows])
     drops = drops_at(cases, pressure, temperature, flows)
     curves = {}
-    for row, flow, drop, inlet in zip(rows.tolist(), flows, drops, pressure, strict=True):
-        possible = drop < inlet
-        if possible.sum() > 1 and (endless[row] or possible[-1]):
-            curves[row] = tuple(map(CurvePoint, flow[possible].tolist(), drop[possible].tolist()))
+    columns = rows, flows, drops, drops < pressure[:, None]
+    for row, flow, drop, possible in zip(*(column.tolist() for column in columns), strict=True):
+        if sum(possible) > 1 and (endless[row] or possible[-1]):
+            curves[row] = tuple(map(_point, compress(zip(flow, drop, strict=True), possible)))
     return curves
 
 
@@ -122,14 +133,13 @@ _PROPERTIES = {
 }
 
 
-def _stations(case: Case) -> Iterator[Station]:
+def _stations(case: Case) -> tuple[Station, ...]:
     if case.failure is not Failure.NONE or not case.has_length:
-        return
-    profile, rows = case.solution.profile, list(case.segment_rows)
-    columns = (getattr(profile, name)[rows].ravel().tolist() for name in Station._fields)
-    for position, pressure, temperature, velocity, mach in zip(*columns, strict=True):
-        yield Station(position, pressure, _if_known(temperature), velocity, _if_known(mach))
+        return ()
+    position, pressure, temperature, velocity, mach = map(case.along, Station._fields)
+    columns = position, pressure, _where_known(temperature), velocity, _where_known(mach)
+    return tuple(map(_station, zip(*columns, strict=True)))
 
 
-def _if_known(value: float) -> float | None:
-    return None if math.isnan(value) else value
+def _where_known(values: list[float]) -> Sequence[float | None]:
+    return [None if math.isnan(at) else at for at in values] if math.isnan(sum(values)) else values

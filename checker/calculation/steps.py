@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from checker.calculation.case import Case
 from checker.calculation.energy import energy_steps, is_wet
 from checker.calculation.entry import entry_steps
@@ -95,17 +93,17 @@ def _segment_steps(case: Case) -> Iterator[Step]:
             equations = list(case.equation_used.working(segment))
             own += (worked(equation, segment) for equation in equations)
             own += () if equations[-1].exact else energy_steps(case, segment)
-        prefix = f"Segment {number}: " if len(segments) > 1 else ""
-        yield from (step._replace(title=prefix + step.title) for step in own)
+        if len(segments) > 1:
+            own = [step._replace(title=f"Segment {number}: {step.title}") for step in own]
+        yield from own
 
 
 def _peaks(case: Case) -> Iterator[Step]:
     """Each highest value, worked at the station where it occurs."""
-    profile, segments, rows = case.solution.profile, case.segments, list(case.segment_rows)
-    velocity, density = profile.velocity[rows], profile.density[rows]
+    velocity, density = case.along("velocity"), case.along("density")
 
-    def highest(values: np.ndarray) -> tuple[int, int]:
-        return divmod(int(values.argmax()), values.shape[1])
+    def highest(values: list[float]) -> int:
+        return values.index(max(values))
 
     at = highest(velocity)
     yield Step(
@@ -114,14 +112,16 @@ def _peaks(case: Case) -> Iterator[Step]:
         f"{figure(velocity[at] * density[at])} / {figure(density[at])}",
         measured("v", velocity[at], "m/s"),
     )
-    if not velocity.any():
+    if not any(velocity):
         return
-    at = highest(density * velocity**2)
+    at = highest([rho * v**2 for rho, v in zip(density, velocity, strict=True)])
     numbers = f"{figure(density[at])} × {figure(velocity[at])}²"
     yield Step("Highest momentum", "ρ v²", numbers, measured("ρ v²", case.metric("momentum"), "Pa"))
-    at = highest(profile.friction_gradient[rows])
-    gradient, diameter = case.metric("friction_gradient"), segments[at[0]].diameter
-    factor = gradient * 2 * diameter / (density[at] * velocity[at] ** 2)
+    at = highest(case.along("friction_gradient"))
+    gradient = case.metric("friction_gradient")
+    diameter = case.segments[at * len(case.segments) // len(velocity)].diameter
+    momentum = density[at] * velocity[at] ** 2
+    factor = gradient * 2 * diameter / momentum if momentum else math.nan
     implied = "; f is what the method amounts to" if case.phase is Phase.TWO_PHASE else ""
     yield Step(
         f"Highest friction gradient{implied}",
@@ -131,8 +131,8 @@ def _peaks(case: Case) -> Iterator[Step]:
         measured("dp/dx", gradient, "Pa/m"),
     )
     if case.can_choke:
-        at, mach = highest(profile.mach[rows]), case.metric("mach")
-        numbers = f"{figure(velocity[at])} / {figure(velocity[at] / mach)}"
+        at, mach = highest(case.along("mach")), case.metric("mach")
+        numbers = f"{figure(velocity[at])} / {figure(velocity[at] / mach if mach else math.nan)}"
         yield Step("Highest Mach number", "Ma = v / a", numbers, measured("Ma", mach))
 
 

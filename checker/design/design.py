@@ -18,6 +18,8 @@ from checker.units.kinds import Kind, Notation
 BY_DEFAULT = "linegate default"
 NOT_USED = "not used"
 
+_new = tuple.__new__  # makes a named tuple in half the time
+
 
 class InputValue(NamedTuple):
     """One input of a case, for its calculation sheet."""
@@ -32,9 +34,9 @@ class InputValue(NamedTuple):
 
 def input_row(keys: Keys, key: str, used: float | str, kind: Kind | None = None) -> InputValue:
     if keys.values.get(key) is None:
-        return InputValue(key, "", BY_DEFAULT, used, kind)
+        return _new(InputValue, (key, "", BY_DEFAULT, used, kind, None))
     layer = keys.source(key)
-    return InputValue(key, layer.typed(key), layer.origin_of(key), used, kind)
+    return _new(InputValue, (key, layer.typed(key), layer.origin_of(key), used, kind, None))
 
 
 class ResolvedCase(NamedTuple):

@@ -111,7 +111,7 @@ def result_of(run: Evaluation, *, strict: bool = False, units: UnitSystem | None
         inputs=tuple(map(_input_file, (*package.inputs, *gate.inputs))),
         versions=Versions(),
         calculations=partial(_calculations, design, judged.solution),
-        givens=partial(_givens, design),
+        givens=partial(_givens, design, judged.solution),
         equipment_calculations=partial(_equipment_calculations, design, run.solved_networks),
         excluded=package.excluded,
         not_checked=run.ledger,
@@ -214,11 +214,10 @@ def _with_advice(run: Evaluation, strict: bool) -> tuple[NetworkResult, ...]:
     )
 
 
-def _givens(design: Design, index: int) -> Mapping[str, Calculation]:
-    rows = {case.name: case.row for case in design.lines[index].cases if case.row is not None}
-    return {
-        name: Calculation(design.inputs(row), design.assumptions(row)) for name, row in rows.items()
-    }
+def _givens(design: Design, solution: Solution, index: int) -> Mapping[str, Calculation]:
+    from checker.calculation.givens import line_givens
+
+    return line_givens(design, solution, design.lines[index])
 
 
 def _calculations(

@@ -1,7 +1,8 @@
 """SI values in the units and digits that a reader expects."""
 
 import math
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, lru_cache
 
 from checker.units.conversion import Conversion, unstated_basis
 from checker.units.kinds import STANDARD_ATMOSPHERE, Basis, Kind, Notation, UnitSystem
@@ -39,8 +40,11 @@ _DIFFERENCE_UNITS = {
     Kind.FRACTION: ("points", "points"),
 }
 _SMALLEST_PLAIN, _LARGEST_PLAIN = -4, 6  # powers of ten shown without an exponent
+_SURELY_PLAIN = 10.0**_SMALLEST_PLAIN, 9 * 10.0**_LARGEST_PLAIN  # however they are rounded
+_SIGNIFICANT = [f"%.{digits}g" for digits in range(25)]
 
 
+@cache
 def display_unit(kind: Kind, system: UnitSystem) -> str:
     return _UNITS[kind][system == UnitSystem.US]
 
@@ -49,8 +53,17 @@ def to_display(
     value: float, kind: Kind, system: UnitSystem, atmosphere: float = STANDARD_ATMOSPHERE
 ) -> float:
     """An SI value (pressures absolute, flows by mass) as a number of `display_unit`."""
-    scale, offset, basis = _display_conversion(kind, system)
-    return _from_si(value, scale, atmosphere if basis is Basis.GAUGE else offset)
+    return _from_si(value, *_scale_and_zero(kind, system, atmosphere))
+
+
+def all_to_display(
+    values: Iterable[float], kind: Kind, system: UnitSystem, atmosphere: float
+) -> list[float]:
+    """`to_display` of each."""
+    scale, zero = _scale_and_zero(kind, system, atmosphere)
+    if zero:
+        return [_from_si(value, scale, zero) for value in values]
+    return [value / scale for value in values]
 
 
 def difference_to_display(difference: float, kind: Kind, system: UnitSystem) -> tuple[float, str]:
@@ -61,6 +74,9 @@ def difference_to_display(difference: float, kind: Kind, system: UnitSystem) -> 
 
 def format_number(value: float, digits: int = 4) -> str:
     """At most `digits` significant digits, though a whole number is never padded with zeros."""
+    if _SURELY_PLAIN[0] < abs(value) < _SURELY_PLAIN[1]:  # nearly all, in a quarter of the time
+        text = _SIGNIFICANT[digits] % value
+        return f"{value:.0f}" if "e" in text else text
     if not math.isfinite(value):
         return "n/a" if math.isnan(value) else "∞" if value > 0 else "-∞"
     if value == 0:
@@ -79,8 +95,9 @@ def format_quantity(
     atmosphere: float = STANDARD_ATMOSPHERE,
     digits: int = 4,
 ) -> str:
-    number = format_number(to_display(value, kind, system, atmosphere), digits)
-    return f"{number} {display_unit(kind, system)}".rstrip()
+    scale, zero = _scale_and_zero(kind, system, atmosphere)
+    number = format_number(_from_si(value, scale, zero) if zero else value / scale, digits)
+    return f"{number} {unit}" if (unit := display_unit(kind, system)) else number
 
 
 def format_like(
@@ -101,6 +118,12 @@ def format_like(
 @cache
 def _display_conversion(kind: Kind, system: UnitSystem) -> Conversion:
     return unit_conversion(display_unit(kind, system), kind, Notation())
+
+
+@lru_cache(maxsize=1024)
+def _scale_and_zero(kind: Kind, system: UnitSystem, atmosphere: float) -> tuple[float, float]:
+    scale, offset, basis = _display_conversion(kind, system)
+    return scale, atmosphere if basis is Basis.GAUGE else offset
 
 
 def _from_si(value: float, scale: float, zero: float) -> float:

@@ -213,6 +213,7 @@ def outside_label(outside: float) -> str:
     return f"{1000 * outside:.5g} mm OD"
 
 
+@lru_cache(maxsize=256)
 def _inches(number: float) -> str:
     whole, part = divmod(Fraction(number).limit_denominator(64), 1)
     return "-".join(str(term) for term in (whole, part) if term)

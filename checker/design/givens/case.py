@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from math import isclose, isinf, isnan
+from operator import attrgetter
 
 from checker.design.assumptions import gaps_of
 from checker.design.case import Case
 from checker.design.design import BY_DEFAULT, NOT_USED, PLAIN_LABELS, InputValue, input_row
-from checker.design.device import USUAL_VALVE
+from checker.design.device import NO_DEVICE, USUAL_VALVE
 from checker.design.friction import friction_keys
 from checker.design.givens.fluid import (
     ZERO_CELSIUS,
@@ -34,8 +35,37 @@ from checker.read.models.line import SPLIT_KEYS
 from checker.solver.methods import BY_KEYWORD
 from checker.units.conversion import FREE_AIR, is_free_air
 from checker.units.display import format_number
-from checker.units.kinds import Basis, Kind, Notation, Reference
+from checker.units.kinds import Basis, Kind, Notation, Quantity, Reference
 from checker.units.parse import split_quantity, unit_conversion
+
+
+_PRESSURE_KEYS = tuple(key for key in LINE_KEYS if LINE_KEYS[key].kind is Kind.PRESSURE)
+_LABEL_KEYS = ("service", "tags", "notes", *PLAIN_LABELS)
+_all_but_flow = attrgetter(*(name for name in Case._fields if name not in ("keys", "flow")))
+
+
+def differ_only_in_flow(case: Case, other: Case) -> bool:
+    """Of two cases of one line: whether they have the same assumptions, and all inputs but one."""
+    own, others = case.keys.layers[0].values, other.keys.layers[0].values
+    return (
+        own.keys() == others.keys() == {"flow"}
+        and case.flow > 0 < other.flow
+        and _flow_unit(own["flow"]) == _flow_unit(others["flow"])
+        and case.solves
+        and case.fluid.phase is not Phase.TWO_PHASE
+        and "tolerances" not in case.keys.values
+        and _all_but_flow(case) == _all_but_flow(other)
+    )
+
+
+def with_flow_of(case: Case, rows: tuple[InputValue, ...]) -> tuple[InputValue, ...]:
+    """Its inputs, from those of a case that differs only in its flow."""
+    place = [row[0] for row in rows].index("flow")
+    return (*rows[:place], _flow(case), *rows[place + 1 :])
+
+
+def _flow_unit(flow: Quantity | None) -> str | None:
+    return flow and flow.text.lstrip("0123456789., ")
 
 
 def list_inputs(case: Case) -> tuple[InputValue, ...]:
@@ -60,7 +90,7 @@ def _inputs(case: Case) -> tuple[InputValue, ...]:
         *(pipe_inputs(case) if _has_bore(case) else _as_typed(case, "size", "length", "rise")),
         *_conditions(case),
         *strength_inputs(case),
-        *_device(case),
+        *(() if case.device is NO_DEVICE and case.solves else _device(case)),
         *(_procedure(case) if case.solves else ()),
         *_labels(case),
     )
@@ -79,12 +109,16 @@ def _as_typed(case: Case, *keys: str) -> Iterator[InputValue]:
         yield input_row(case.keys, key, case.keys.typed(key))
 
 
+def _flow(case: Case) -> InputValue:
+    if case.flow_is_volume:
+        return input_row(case.keys, "flow", f"{format_number(case.flow)} m³/s actual")
+    return input_row(case.keys, "flow", case.flow, Kind.MASS_FLOW)
+
+
 def _conditions(case: Case) -> Iterator[InputValue]:
     keys, conditions = case.keys, case.conditions
-    if case.flow_is_volume:
-        yield input_row(keys, "flow", f"{format_number(case.flow)} m³/s actual")
-    elif not isnan(case.flow):
-        yield input_row(keys, "flow", case.flow, Kind.MASS_FLOW)
+    if case.flow_is_volume or not isnan(case.flow):
+        yield _flow(case)
     if place := keys.values.get("inlet_at"):
         yield input_row(keys, "inlet_at", place)
     for key in ("inlet_pressure", "outlet_pressure"):
@@ -94,7 +128,7 @@ def _conditions(case: Case) -> Iterator[InputValue]:
         yield (boiling_temperature_input if case.fluid.boiling else temperature_input)(case, key)
     elif key and not conditions.saturated:
         yield input_row(keys, key, conditions.temperature, Kind.TEMPERATURE)
-    for key, kind in LINE_VALUES.items():
+    for key, kind in LINE_VALUES.items() if case.stated else ():
         if key in case.stated and (owner := deciding_keys(keys, key, case.atmosphere, case.pipe)):
             yield input_row(
                 owner, key, UNKNOWN if isinf(case.stated[key]) else case.stated[key], kind
@@ -148,9 +182,9 @@ def _procedure(case: Case) -> Iterator[InputValue]:
 
 def _labels(case: Case) -> Iterator[InputValue]:
     """The line's description shows its service, tags and notes, but not a case's own."""
-    for key in ("service", "tags", "notes", *PLAIN_LABELS):
-        value = case.keys.values.get(key)
-        if value and (key in PLAIN_LABELS or case.keys.source(key).origin == CASE):
+    for key in filter(case.keys.values.get, _LABEL_KEYS):
+        if key in PLAIN_LABELS or case.keys.source(key).origin == CASE:
+            value = case.keys.values[key]
             yield input_row(case.keys, key, value if isinstance(value, str) else ", ".join(value))
 
 
@@ -166,10 +200,10 @@ def list_assumptions(case: Case) -> tuple[str, ...]:
 
 
 def _assumed_for_gaps(case: Case) -> Iterator[str]:
-    schedule = case.pipe[0].bore.schedule
-    details = {"schedule": schedule and f"schedule {schedule}", "fluid": case.source.typical}
     for gap in gaps_of(case):
         if gap.is_assumption:
+            wall = case.pipe[0].bore.schedule
+            details = {"schedule": wall and f"schedule {wall}", "fluid": case.source.typical}
             detail = f" ({details[gap.key]})" if details.get(gap.key) else ""
             stance = "accepts" if gap.state is GapState.ACCEPTED else "has not accepted"
             yield f"{gap.message[0].upper()}{gap.message[1:]}{detail}. The project {stance} this."
@@ -177,7 +211,7 @@ def _assumed_for_gaps(case: Case) -> Iterator[str]:
 
 def _assumed_of_conditions(case: Case) -> Iterator[str]:
     keys = case.keys
-    pressures = (keys.values.get(key) for key in LINE_KEYS if LINE_KEYS[key].kind is Kind.PRESSURE)
+    pressures = filter(None, map(keys.values.get, _PRESSURE_KEYS))
     if case.thinning:
         yield (
             f"Gauge pressures count from an atmosphere of {case.atmosphere / 1000:g} kPa at the "
@@ -185,7 +219,7 @@ def _assumed_of_conditions(case: Case) -> Iterator[str]:
         )
         if not isclose(case.thinning, case.scope.air.thinning):
             yield "The gas is taken to be the outside air itself, so it makes no draught."
-    elif any(pressure and pressure.basis is Basis.GAUGE for pressure in pressures):
+    elif Basis.GAUGE in [pressure.basis for pressure in pressures]:
         yield f"Gauge pressures count from an atmosphere of {case.atmosphere / 1000:g} kPa."
     key = "gas_flow" if keys.values.get("gas_flow") else "flow"
     flow = keys.values.get(key)
@@ -201,7 +235,7 @@ def _assumed_of_conditions(case: Case) -> Iterator[str]:
     method = keys.values.get("method")
     if case.solves and method not in (None, case.procedure.method.keyword):
         if case.fluid.phase is Phase.LIQUID and (method, Phase.TWO_PHASE) not in BY_KEYWORD:
-            yield f"A liquid is solved as incompressible; the method {method} bears only on gases."
+            yield f"The method {method} bears only on gases, so it is not used for this liquid."
         else:
             yield f"The method {method} is for another phase, so it is not used."
 

@@ -11,8 +11,15 @@ from checker.design.strength.wall import DEFAULTS, Wall
 from checker.read.models.keys import LINE_KEYS
 from checker.units.kinds import Kind
 
+_KEYS = frozenset({"rating", "allowable_stress", *DEFAULTS})
+
 
 def strength_inputs(case: Case) -> Iterator[InputValue]:
+    for segment in case.pipe:
+        if not _KEYS.isdisjoint(segment.keys.values):
+            break
+    else:
+        return
     parts = zip(case.pipe, *strength_of(case), strict=True)
     for number, (segment, rated, wall) in enumerate(parts, start=1):
         prefix = f"segments.{number}." if case.keys.values.get("segments") else ""
