@@ -24,8 +24,13 @@ def rank(outcome: Outcome | None, margin: float | None) -> tuple[int, float]:
     return -_SEVERITIES[outcome], margin
 
 
+_WITHOUT_MARGIN = {outcome: rank(outcome, None) for outcome in Outcome}
+
+
 def check_rank(check: Check) -> tuple[int, float]:
-    return rank(check.outcome, check.margin)
+    if check.margin is None:
+        return _WITHOUT_MARGIN[check.outcome]
+    return -_SEVERITIES[check.outcome], check.margin
 
 
 def case_rank(case: SubjectCase) -> tuple[int, float]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 from math import isfinite
 from types import MappingProxyType
 
@@ -12,7 +13,7 @@ from checker.design.design import Design, ResolvedCase
 from checker.judge.columns import OUTCOMES, Severity
 from checker.judge.judgement import Judgement
 from checker.judge.subjects.lines import Cases
-from checker.model.batch import Floats
+from checker.model.batch import Bools, Floats
 from checker.model.outcomes import Outcome, Status
 from checker.result.columns import LineBlock, LineHead, Lines
 from checker.result.lazy import LazySequence
@@ -29,7 +30,7 @@ from checker.run.columns import (
     with_waiver,
 )
 from checker.run.subjects import Judged
-from checker.solver.solution import Solution
+from checker.solver.solution import Failure, Solution
 
 _FIRST_OF_A_RULE = 8  # lines; one screen shows the worst of each rule
 _FIRST_ADVISED = 150  # findings
@@ -147,12 +148,13 @@ class JudgedDesign:
         prepared = self._prepared.pop(row, None)
         judgement, table = self.judgement, self.judgement.table
         checks = tuple(prepared or (Check(*fields) for fields in self.judgement.checks(row)))
+        is_plain = self._is_plain.item(row) and not table.gaps(row)
         if row in self._waived_rows:
             checks = tuple(with_waiver(check, self.judgement, row) for check in checks)
         return CaseResult(
             name=case.name,
             location=case.location,
-            status=self.judgement.status(row),
+            status=Status.SOLVED if is_plain else judgement.status(row),
             outcome=judgement.outcome(row) if judgement.has_checks.item(row) else None,
             method=None if table.partial.item(row) else METHODS[self.solution.method.item(row)],
             phase=None if table.in_doubt("phase")[row] else PHASES[self.design.batch.phase[row]],
@@ -161,18 +163,27 @@ class JudgedDesign:
             metrics=self._metrics(row),
             checks=checks,
             governing=min(checks, key=check_rank, default=None),
-            reason=case.skip or judgement.reason(row),
+            reason=case.skip or ("" if is_plain else judgement.reason(row)),
             gaps=() if case.skip else table.gaps(row),
             atmospheres=self._atmospheres(row),
         )
+
+    @cached_property
+    def _is_plain(self) -> Bools:
+        """Solved and judged, with nothing to explain."""
+        judgement, table = self.judgement, self.judgement.table
+        unjudged = table.skipped | table.partial | (judgement.severity == Severity.NOT_EVALUATED)
+        plain: Bools = (judgement.failure == Failure.NONE) & ~unjudged
+        return plain
 
     def _atmospheres(self, row: int) -> tuple[tuple[float, float], ...]:
         table = self.judgement.table
         return table.air.points(row) if isinstance(table, Cases) and table.has_height[row] else ()
 
     def _metrics(self, row: int) -> Mapping[str, float]:
-        values = zip(self.solution.metrics, self._metric_table[row].tolist(), strict=True)
-        metrics = {name: value for name, value in values if isfinite(value)}
+        values = self._metric_table[row].tolist()
+        named = zip(self.solution.metrics, values, strict=True)
+        metrics = dict(compress(named, map(isfinite, values)))
         if (mark := self.design.facts.network.get(row)) and mark.backward:
             metrics["mass_flow"] *= -1
         return MappingProxyType(metrics)

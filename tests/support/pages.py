@@ -44,6 +44,8 @@ def rows_of(element):
     return [[text_of(cell) for cell in row] for row in element.iter("tr")]
 
 
-def packed_sheets(page):
+def packed_runs(page):
+    """Each has the sheets of some lines, and the tables of inputs and results that they share."""
     blocks = json.loads(part(page, "report-data").text)["blocks"]
-    return [s for block in blocks for s in json.loads(zlib.decompress(base64.b64decode(block)))]
+    opened = (json.loads(zlib.decompress(base64.b64decode(block))) for block in blocks)
+    return [run for _, runs in opened for run in runs]

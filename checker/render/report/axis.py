@@ -33,13 +33,16 @@ class Axis:
         """How far along the axis a value lies, from 0 to 1."""
         return (value - self.start) / (self.end - self.start)
 
-    def label(self, tick: float) -> str:
+    def labels(self) -> list[str]:
+        """One for each tick."""
         largest = max(abs(self.ticks[0]), abs(self.ticks[-1]))
-        if not _PLAIN_RANGE[0] <= largest < _PLAIN_RANGE[1]:
-            return f"{tick:.7g}" if largest < 1 else f"{tick / 1e6:.7g}e6" if tick else "0"
+        if largest < _PLAIN_RANGE[0]:
+            return [f"{tick:.7g}" for tick in self.ticks]
+        if largest >= _PLAIN_RANGE[1]:
+            return [f"{tick / 1e6:.7g}e6" if tick else "0" for tick in self.ticks]
         step = self.ticks[1] - self.ticks[0]
-        decimals = max(0, -math.floor(math.log10(step) + 1e-6))
-        return f"{tick:.{decimals}f}"
+        form = f"%.{max(0, -math.floor(math.log10(step) + 1e-6))}f"
+        return [form % tick for tick in self.ticks]
 
 
 def _span(values: list[float]) -> tuple[float, float]:

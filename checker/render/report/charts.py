@@ -17,6 +17,7 @@ Point = tuple[float, float]
 # One for each case that is drawn, so that they differ without colour.
 DASHES = ("none", "6 3", "1.5 2.5", "8 2 1.5 2", "3 2", "12 3", "6 2 1.5 2 1.5 2", "1.5 5")
 _LABEL_HEIGHT = 8.5
+_LETTERS_PER_WIDTH = 0.15
 
 
 class Frame(NamedTuple):
@@ -48,6 +49,12 @@ class Key(NamedTuple):
     dashes: str
 
 
+class Rulings(NamedTuple):
+    grid: str  # a path
+    x_labels: list[tuple[float, str]]  # each with its place along its axis
+    y_labels: list[tuple[float, str]]
+
+
 @dataclass(frozen=True)
 class Chart:
     """Traces and marks are in display units; the methods give the drawing's coordinates."""
@@ -71,8 +78,22 @@ class Chart:
     def place(self, point: Point) -> complex:
         return complex(self.across(point[0]), self.down(point[1]))
 
+    def rulings(self) -> Rulings:
+        frame = self.frame
+        xs, ys = list(map(self.across, self.x.ticks)), list(map(self.down, self.y.ticks))
+        grid = [f"M{x} {frame.top}V{frame.bottom}" for x in xs]
+        grid += [f"M{frame.left} {y}H{frame.right}" for y in ys]
+        across = list(zip(xs, self.x.labels(), strict=True))
+        is_crowded = len(across) * len(across[-1][1]) > _LETTERS_PER_WIDTH * frame.width
+        down = list(zip(ys, self.y.labels(), strict=True))
+        return Rulings("".join(grid), across[:: 2 if is_crowded else 1], down)
+
     def polyline(self, trace: Trace) -> str:
-        return " ".join(f"{self.across(x)},{self.down(y)}" for x, y in trace.points)
+        x, y, frame = self.x, self.y, self.frame
+        wide = (frame.right - frame.left) / (x.end - x.start)
+        high = (frame.bottom - frame.top) / (y.end - y.start)
+        left, bottom = frame.left - x.start * wide, frame.bottom + y.start * high
+        return " ".join([f"{left + a * wide:.1f},{bottom - b * high:.1f}" for a, b in trace.points])
 
     def end_labels(self) -> list[tuple[str, float]]:
         """Each trace's label and its height, moved apart where they would overlap."""
@@ -169,11 +190,9 @@ def capacity_chart(calculation: Calculation, figures: Figures) -> Chart | None:
 
 
 def _displayed(points: Sequence[Point], kinds: tuple[Kind, Kind], figures: Figures) -> list[Point]:
-    return [
-        (figures.converted(x, kinds[0]), figures.converted(y, kinds[1]))
-        for x, y in points
-        if math.isfinite(x) and math.isfinite(y)
-    ]
+    known = [(x, y) for x, y in points if math.isfinite(x + y)]
+    across = figures.all_converted([x for x, _ in known], kinds[0])
+    return list(zip(across, figures.all_converted([y for _, y in known], kinds[1]), strict=True))
 
 
 def _column(points: Sequence[Point], index: int) -> list[float]:

@@ -1,14 +1,16 @@
 """One line's numbers as the report prints them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from typing import Literal
 
 from checker.design.design import InputValue
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome
 from checker.render import wording
 from checker.result.lines import CaseResult, Check
-from checker.units.display import display_unit, format_number, format_quantity, to_display
+from checker.units.display import all_to_display, display_unit, format_number, format_numbers, format_quantity, to_display
 from checker.units.kinds import Kind, UnitSystem
 
 _DIGITS = 4
@@ -16,6 +18,7 @@ _DIGITS = 4
 _PRESSURE_DIGITS = 5
 _PERCENT_DECIMALS = 4  # below this, a percentage is only the round-off of a difference
 _MOST_REMEMBERED = 4096
+_PASS = Outcome.PASS
 
 
 @dataclass(frozen=True)
@@ -39,13 +42,21 @@ class Figures:
     def converted(self, value: float, kind: Kind) -> float:
         return to_display(value, kind, self.units, self.atmosphere)
 
+    def all_converted(self, values: Sequence[float], kind: Kind) -> list[float]:
+        return all_to_display(values, kind, self.units, self.atmosphere)
+
     def number(self, value: float | None, kind: Kind) -> str:
-        if value is None:
-            return "–"
-        shown = self.converted(value, kind)
+        return self.numbers([value], kind)[0]
+
+    def numbers(self, values: Sequence[float | None], kind: Kind) -> list[str]:
+        """A value that repeats, as most do from case to case, is worded once."""
+        known = [value for value in set(values) if value is not None]
+        shown = self.all_converted(known, kind)
         if kind is Kind.FRACTION:
-            shown = round(shown, _PERCENT_DECIMALS)
-        return format_number(shown, _digits(kind))
+            shown = [round(value, _PERCENT_DECIMALS) for value in shown]
+        texts: dict[float | None, str] = {None: "–"}
+        texts.update(zip(known, format_numbers(shown, _digits(kind)), strict=True))
+        return list(map(texts.__getitem__, values))
 
     def brief(self, value: float | None, kind: Kind) -> str:
         """For a narrow column: a small pressure does without its extra digit."""
@@ -59,23 +70,26 @@ class Figures:
     def used(self, value: InputValue) -> str:
         if isinstance(value.used, str):
             return value.used
-        return self.at(value.atmosphere).quantity(value.used, value.kind or Kind.NUMBER)
+        kind, atmosphere = value.kind or Kind.NUMBER, value.atmosphere or self.atmosphere
+        return format_quantity(value.used, kind, self.units, atmosphere, _digits(kind))
 
     def flow(self, mass_flow: float) -> str:
         return self.quantity(mass_flow, Kind.MASS_FLOW)
 
     def value(self, check: Check) -> str:
-        return wording.check_figures(check, self.units, self.atmosphere).value
+        if check.value is None:
+            return ""
+        if check.outcome is not _PASS:
+            return wording.check_figures(check, self.units, self.atmosphere).value
+        atmosphere = check.local_atmosphere or self.atmosphere
+        return format_quantity(check.value, check.kind or Kind.NUMBER, self.units, atmosphere)
 
     def limits(self, check: Check) -> tuple[str, ...]:
         """Such as "max 0.5" and "warns above 0.3"; empty for a check that has no limit."""
-        _, limit, warn_limit = wording.check_figures(check, self.units, self.atmosphere)
-        parts = []
-        if limit and check.limit != check.warn_limit:
-            parts.append(f"{check.bound or 'limit'} {limit}")
-        if warn_limit:
-            parts.append(f"warns {'below' if check.bound == 'min' else 'above'} {warn_limit}")
-        return tuple(parts)
+        if check.outcome is not _PASS:
+            return _limits(check, self.units, self.atmosphere)
+        limits = check.kind, check.limit, check.warn_limit, check.bound
+        return _limits_passed(limits, self.units, check.local_atmosphere or self.atmosphere)
 
     def margin(self, check: Check) -> str:
         return wording.margin_phrase(check, self.units)
@@ -87,6 +101,8 @@ class Figures:
 
     def details(self, check: Check, *, with_limits: bool) -> str:
         """What stands beside a check's value on a sheet."""
+        if not (with_limits or check.message) and check.position is None:
+            return self.margin(check)
         parts = (
             self.position(check),
             *(self.limits(check) if with_limits else ()),
@@ -100,37 +116,27 @@ class Figures:
         return "; ".join(filter(None, (sentence, check.message)))
 
 
-class _RememberingFigures(Figures):
-    """Words a repeated number once. Lines share limits and inputs, and cases far more."""
-
-    def __init__(self, units: UnitSystem, atmosphere: float) -> None:
-        super().__init__(units, atmosphere)
-        remembered = lru_cache(_MOST_REMEMBERED)
-        self._number, self._used = remembered(super().number), remembered(super().used)
-        self._limits: dict[object, tuple[str, ...]] = {}
-
-    def number(self, value: float | None, kind: Kind) -> str:
-        return self._number(value, kind)
-
-    def used(self, value: InputValue) -> str:
-        return self._used(value)
-
-    def value(self, check: Check) -> str:
-        return "" if check.value is None else super().value(check)
-
-    def limits(self, check: Check) -> tuple[str, ...]:
-        if check.outcome is not Outcome.PASS:  # its digits depend on how near the value is
-            return super().limits(check)
-        key = check.kind, check.limit, check.warn_limit, check.bound, check.local_atmosphere
-        if key not in self._limits:
-            self._limits[key] = super().limits(check)
-        return self._limits[key]
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _limits_passed(
+    limits: tuple[Kind | None, float | None, float | None, Literal["max", "min"] | None],
+    units: UnitSystem,
+    atmosphere: float,
+) -> tuple[str, ...]:
+    """Lines share their limits, whose digits depend on the value only where that is beyond one."""
+    kind, limit, warn_limit, bound = limits
+    return _limits(Check("", _PASS, kind, None, limit, warn_limit, bound), units, atmosphere)
 
 
-@lru_cache(maxsize=8)
-def remembering_figures(units: UnitSystem, atmosphere: float) -> Figures:
-    return _RememberingFigures(units, atmosphere)
+def _limits(check: Check, units: UnitSystem, atmosphere: float) -> tuple[str, ...]:
+    _, limit, warn_limit = wording.check_figures(check, units, atmosphere)
+    parts = []
+    if limit and check.limit != check.warn_limit:
+        parts.append(f"{check.bound or 'limit'} {limit}")
+    if warn_limit:
+        parts.append(f"warns {'below' if check.bound == 'min' else 'above'} {warn_limit}")
+    return tuple(parts)
 
 
+@cache
 def _digits(kind: Kind) -> int:
     return _PRESSURE_DIGITS if kind in (Kind.PRESSURE, Kind.ABSOLUTE_PRESSURE) else _DIGITS

@@ -47,6 +47,13 @@ def input_label(key: str) -> str:
     return words[0].upper() + words[1:] if words[0].isascii() and words[:2].islower() else words
 
 
+@lru_cache(maxsize=1024)
+def key_beside_label(key: str) -> str:
+    """Empty where the label is the key, or where the input is a sum that cannot be typed."""
+    is_sum = segment_of(key)[1] in ("total_k", "exit_k")
+    return "" if is_sum or input_label(key).lower() == key else key
+
+
 def key_in_words(key: str) -> str:
     """A name that the user chose, such as a valve's tag or a list's header, stays as it is."""
     group, _, name = key.partition(".")

@@ -54,19 +54,12 @@ class Sheet(SubjectSheet[CaseResult]):
         if case.status is Status.SOLVED and not case.choked:
             return []
         state = "choked" if case.status is Status.SOLVED else case.status.replace("-", " ")
-        return [(f"Case {case.name} is {state}", f": {case.reason}" if case.reason else "")]
+        reason = case.reason or ("the exit stands above the back pressure" if case.choked else "")
+        return [(f"Case {case.name} is {state}", reason and f": {reason}")]
 
     def result_tables(self) -> list[Table]:
         title = "Properties and results"
         return [tables.value_table(title, *group) for group in self.value_tables() if group[1]]
-
-    def short_tables(self) -> list[Table]:
-        """All that a sheet without its properties and working has."""
-        rows = tables.result_rows(self.calculated, self.figures)
-        worked = [self.calculations[case.name] for case in self.calculated]
-        rows += tables.method_rows(worked, self.figures)
-        results = tables.value_table("Results", self.calculated, rows, methods=True)
-        return [t for t in (*self.check_tables(), self.input_table(), results) if t.rows]
 
     def value_tables(self) -> Iterator[tuple[Sequence[CaseResult], list[ValueRow]]]:
         """The fluid's properties and then every metric, for as many cases as fit side by side."""

@@ -11,11 +11,13 @@ from checker.design.design import InputValue
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome, Status
 from checker.render.report.figures import Figures
-from checker.render.report.labels import input_label, origin_in_words
+from checker.render.report.labels import input_label, key_beside_label, origin_in_words
 from checker.result.calculation import Calculation, Figure
 from checker.result.lines import CaseResult, Check, SubjectCase
+from checker.units.kinds import Kind
 
 _NOTHING = "–"
+_PASS = Outcome.PASS
 
 
 class Noted(NamedTuple):
@@ -48,6 +50,7 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Cell]]
     numbers: bool = False  # in every column but the first, whose small print is their unit
     defaults: Container[int] = ()  # the rows whose value nobody chose
+    keys: Sequence[str] = ()  # by row: as a spec names it, where the label does not tell
 
 
 class InputRow(NamedTuple):
@@ -86,6 +89,7 @@ def input_table(inputs: Sequence[tuple[InputRow, str]]) -> Table:
         ("Input", "As typed", "As used", "Taken from"),
         [(Noted(row.label, cases and f"({cases})"), *row[1:]) for row, cases in inputs],
         defaults={at for at, (row, _) in enumerate(inputs) if row.origin == "linegate default"},
+        keys=[key_beside_label(row.key) for row, _ in inputs],
     )
 
 
@@ -110,16 +114,17 @@ def _figure_rows(cases: Sequence[Sequence[Figure]], figures: Figures) -> list[Va
 
 
 def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]:
-    known = {name for case in cases for name in case.metrics}
-    rows = [
-        ValueRow(
-            metric.label,
-            figures.unit(metric.kind),
-            [figures.metric(case, name) for case in cases],
-        )
-        for name, metric in METRICS.items()
-        if name in known
-    ]
+    metrics = [case.metrics for case in cases]
+    known = set().union(*metrics)
+    at_heights = [(place, case) for place, case in enumerate(cases) if case.atmospheres]
+    rows = []
+    for name, metric in METRICS.items():
+        if name not in known:
+            continue
+        values = figures.numbers([each.get(name) for each in metrics], metric.kind)
+        for place, case in at_heights if metric.kind is Kind.PRESSURE else ():
+            values[place] = figures.metric(case, name)
+        rows.append(ValueRow(metric.label, figures.unit(metric.kind), values))
     if any(case.flow_pattern for case in cases):
         rows.append(ValueRow("Flow pattern", "", [case.flow_pattern or _NOTHING for case in cases]))
     return rows
@@ -128,7 +133,7 @@ def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]
 def value_table(
     title: str, cases: Sequence[CaseResult], values: Iterable[ValueRow], *, methods: bool = False
 ) -> Table:
-    """The cases side by side. `methods` is for a sheet that has no working to name them."""
+    """The cases side by side. `methods` is for a sheet that may have no working to name them."""
     rows: list[Sequence[Cell]] = [(Noted(label, unit), *numbers) for label, unit, numbers in values]
     if methods and any(case.method for case in cases):
         rows.insert(0, ("Method", *(case.method or _NOTHING for case in cases)))
@@ -141,25 +146,25 @@ def check_table(cases: Sequence[SubjectCase], governing: str | None, figures: Fi
     def row(rule: str, checks: Sequence[Check | None]) -> Sequence[Cell]:
         limits = {figures.limits(check) for check in checks if check}
         differ = len(limits) > 1
-        cells = (
+        cells = [
             Judged(figures.value(check), figures.details(check, with_limits=differ), check.outcome)
             if check
             else Noted("", "does not apply" if case.status is Status.SOLVED else "not checked")
             for case, check in zip(cases, checks, strict=True)
-        )
+        ]
         return rule, "by case" if differ else Phrases(", ".join(limits.pop())), *cells
 
-    by_case = [_by_rule(case.checks) for case in cases]
     rows, bare = [], []
-    for key in dict.fromkeys(key for checks in by_case for key in checks):
-        checks = [checks.get(key) for checks in by_case]
-        if all(c and c.outcome is Outcome.PASS and c.value is None for c in checks):
-            bare.append((key[0], checks))
+    for rule, checks in _side_by_side(cases):
+        for check in checks:
+            if check is None or check.value is not None or check.outcome is not _PASS:
+                rows.append(row(rule, checks))
+                break
         else:
-            rows.append(row(key[0], checks))
+            bare.append((rule, checks))
     # Where nothing could be solved, a row of passes on the input alone would mislead.
     if bare and any(case.status is not Status.NOT_EVALUATED for case in cases):
-        rows.append(row(", ".join(rule for rule, _ in bare), bare[0][1]))
+        rows.append(row(", ".join([rule for rule, _ in bare]), bare[0][1]))
     names = (f"{case.name} (governs)" if case.name == governing else case.name for case in cases)
     return Table("Checks", ("Rule", "Limit", *names), rows)
 
@@ -169,6 +174,16 @@ def working_table(case: str, calculation: Calculation) -> Table:
     title = f"Working for case {case}, in SI units with absolute pressures"
     rows = [(s.title, Noted(s.equation, s.numbers), s.result) for s in calculation.steps]
     return Table(title, ("Step", title, "Result"), rows)
+
+
+def _side_by_side(cases: Sequence[SubjectCase]) -> Iterable[tuple[str, Sequence[Check | None]]]:
+    """Each rule, with its check in each case."""
+    rules = [[check.rule for check in case.checks] for case in cases]
+    if rules and rules.count(rules[0]) == len(rules):
+        return zip(rules[0], zip(*[case.checks for case in cases], strict=True), strict=True)
+    by_case = [_by_rule(case.checks) for case in cases]
+    keys = dict.fromkeys(key for checks in by_case for key in checks)
+    return ((key[0], [checks.get(key) for checks in by_case]) for key in keys)
 
 
 def _by_rule(checks: Iterable[Check]) -> dict[tuple[str, int], Check]:

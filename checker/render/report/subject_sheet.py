@@ -2,8 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Generic, TypeVar
 
+from checker.design.design import InputValue
 from checker.render.report import sheet_tables as tables
 from checker.render.report.figures import Figures
 from checker.render.report.sheet_tables import InputRow, Table
@@ -12,6 +14,7 @@ from checker.result.calculation import Calculation
 from checker.result.lines import SubjectCase
 
 Item = TypeVar("Item", bound=Hashable)
+Keyed = TypeVar("Keyed", InputRow, InputValue)
 Case = TypeVar("Case", bound=SubjectCase)
 Callout = tuple[str, str]  # its opening words, which are stressed, and the rest
 
@@ -54,32 +57,55 @@ class SubjectSheet(ABC, Generic[Case]):
         return tables.working_table(case.name, self.calculations[case.name])
 
     def inputs(self) -> list[tuple[InputRow, str]]:
-        rows = self.with_cases(
+        return self.by_key(
             {
                 name: [tables.input_row(value, self.figures) for value in calculation.inputs]
                 for name, calculation in self.calculations.items()
             }
         )
-        order = {key: place for place, key in enumerate(dict.fromkeys(row.key for row, _ in rows))}
-        return sorted(rows, key=lambda entry: order[entry[0].key])
+
+    def by_key(self, by_case: Mapping[str, Sequence[Keyed]]) -> list[tuple[Keyed, str]]:
+        """As `with_cases`, with the rows of one key together."""
+        if (entries := self._row_by_row(by_case)) is not None:
+            return entries
+        together: dict[str, list[tuple[Keyed, str]]] = {}
+        for entry in self.with_cases(by_case):
+            together.setdefault(entry[0].key, []).append(entry)
+        return list(chain.from_iterable(together.values()))
+
+    def _row_by_row(self, by_case: Mapping[str, Sequence[Keyed]]) -> list[tuple[Keyed, str]] | None:
+        """The quick way, for cases that have the same keys, as most do."""
+        if len(set(map(len, by_case.values()))) != 1:
+            return None
+        entries, count = [], len(by_case)
+        for rows in zip(*by_case.values(), strict=True):
+            if rows.count(first := rows[0]) == count:
+                entries.append((first, ""))
+            elif len(set(rows)) == count and len({row.key for row in rows}) == 1:
+                entries += zip(rows, by_case, strict=True)
+            else:
+                return None
+        return entries
 
     def assumptions(self) -> list[tuple[str, str]]:
-        return self.with_cases({name: c.assumptions for name, c in self.calculations.items()})
+        by_case = {name: each.assumptions for name, each in self.calculations.items()}
+        if len(alike := set(by_case.values())) == 1:
+            return [(text, "") for text in dict.fromkeys(*alike)]
+        return self.with_cases(by_case)
 
     def with_cases(self, by_case: Mapping[str, Iterable[Item]]) -> list[tuple[Item, str]]:
         """Each distinct item once, with the cases that have it: "" where they all do."""
-        names: dict[Item, list[str]] = {}
-        for name, items in by_case.items():
-            for item in dict.fromkeys(items):
-                names.setdefault(item, []).append(name)
-        return [(item, self._naming(cases)) for item, cases in names.items()]
+        owned = {name: dict.fromkeys(items, "") for name, items in by_case.items()}
+        named: dict[Item, str] = {}
+        for items in owned.values():
+            named |= items
+        for item in set(named).difference(set(named).intersection(*map(set, owned.values()))):
+            named[item] = self._naming([name for name in owned if item in owned[name]])
+        return list(named.items())
 
     def _naming(self, cases: Sequence[str]) -> str:
-        others = [name for name in self.calculations if name not in cases]
-        if not others:
-            return ""
-        if len(cases) > 2 * len(others):
-            return f"all but {', '.join(others)}"
+        if len(cases) > 2 * (len(self.calculations) - len(cases)):
+            return f"all but {', '.join(name for name in self.calculations if name not in cases)}"
         return ", ".join(cases)
 
 

@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from checker.record.paths import path_of
 from checker.render import failures, held_back, wording
 from checker.render.report import findings, font, overview
+from checker.render.report.facts import facts_of
 from checker.render.report.labels import key_in_words
 from checker.render.report.lettering import lacking_characters, printable, spelt
 from checker.render.report.listing import set_table
@@ -22,6 +23,7 @@ def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("checker.render.report"),
         autoescape=True,
+        optimized=False,  # folding constants costs more than it saves
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -36,6 +38,7 @@ def _environment() -> Environment:
         path_of=path_of,
         closest_to_limit=findings.closest_to_limit,
         lacking_characters=lacking_characters,
+        facts_of=facts_of,
         key_in_words=key_in_words,
         set_table=set_table,
         Kind=Kind,

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome, Status
 from checker.render.report import sheet_tables as tables
+from checker.render.report.facts import facts_of
 from checker.render.report.figures import Figures
 from checker.render.terminal.check import problem_text
 from checker.render.terminal.columns import aligned
@@ -38,14 +39,15 @@ def render_explanation(explanation: Explanation) -> str:
     if line is None:
         return "\n\n".join(problems) + "\n"
     figures = Figures(explanation.units, line.atmosphere)
-    facts = [(key, text) for key, text in line.description.items() if text]
+    facts = facts_of(line)
     others = explanation.network_findings
     parts = "nodes" if all(f.subject.kind == NODE.noun for f in others) else "nodes and equipment"
     paragraphs = [
-        section(f"Line {line.id}  {line.location.brief}", aligned(facts)),
+        section(f"Line {line.id}  {line.location.brief}", aligned(facts.main)),
         *(text for case in explanation.cases for text in _case_sections(case, figures)),
         *([section("Advice", wrapped(line.advice.message))] if line.advice else []),
         *sections({f"Findings on the {parts} of its network": _others(explanation)}),
+        *sections({"Other columns, which no check reads": aligned(facts.administrative)}),
         *problems,
         outcome_line(line, explanation.has_errors) + _of_failing_others(others),
     ]
@@ -101,8 +103,8 @@ def assumption_lines(calculation: Calculation) -> Iterator[str]:
 
 def input_lines(calculation: Calculation, figures: Figures) -> Iterator[str]:
     table = tables.input_table([(tables.input_row(v, figures), "") for v in calculation.inputs])
-    rows = ([*map(tables.plain, row)] for row in table.rows)
-    return aligned([(*table.heads[:-1], "From"), *rows])
+    rows = ([*map(tables.plain, row), key] for row, key in zip(table.rows, table.keys, strict=True))
+    return aligned([(*table.heads[:-1], "From", "Key"), *rows])
 
 
 def working_lines(calculation: Calculation) -> Iterator[str]:

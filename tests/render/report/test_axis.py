@@ -21,7 +21,7 @@ values = st.lists(st.floats(-1e9, 1e9), min_size=1, max_size=5)
 )
 def test_ticks_are_round_numbers(data, labels):
     axis = Axis.covering("", data)
-    assert [axis.label(tick) for tick in axis.ticks] == labels
+    assert axis.labels() == labels
 
 
 @given(values)
@@ -34,7 +34,7 @@ def test_every_value_lies_on_the_axis(data):
 @given(values)
 def test_labels_differ_and_tell_the_value_of_their_tick(data):
     axis = Axis.covering("", data)
-    read = [float(axis.label(tick)) for tick in axis.ticks]
+    read = list(map(float, axis.labels()))
     assert all(lower < higher for lower, higher in pairwise(read))
     assert read == pytest.approx(axis.ticks, rel=1e-9, abs=0)
 

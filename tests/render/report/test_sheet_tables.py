@@ -3,7 +3,7 @@ from checker.render.report import html
 from checker.render.terminal.explanation import render_explanation
 from checker.run.explain import explain
 from checker.units.kinds import UnitSystem
-from tests.support.pages import packed_sheets, parse_page
+from tests.support.pages import packed_runs, parse_page
 from tests.support.specs import gas_line
 
 LABEL = "Twice the dynamic head"
@@ -14,8 +14,8 @@ def test_a_metric_reaches_every_layout_from_its_declaration(check, monkeypatch):
     monkeypatch.setitem(METRICS, "momentum", metric._replace(label=LABEL))
 
     assert f"<td>{LABEL} <small>Pa</small></td>" in html.render_html(result, UnitSystem.SI)
-    [short] = packed_sheets(parse_page(html.render_html(result, UnitSystem.SI, "none")))
-    assert [LABEL, "Pa"] in [row[0] for row in short["tables"][-1]["rows"]]
+    [run] = packed_runs(parse_page(html.render_html(result, UnitSystem.SI, "none")))
+    assert [LABEL, "Pa"] in [row[0] for row in run["results"]["rows"]]
     assert f"\n  {LABEL}  " in render_explanation(explain("one", ["specs"], None))
     monkeypatch.setattr(html, "SMALL_PACKAGE", 0)
     assert f"{LABEL} (Pa)\u2003" in html.render_document(result, UnitSystem.SI, "all")

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from checker.model.outcomes import Outcome
 from checker.render import wording
 from checker.render.failures import failures_first, hides_failure, leading
-from checker.render.report.figures import remembering_figures
+from checker.render.report.figures import Figures
 from checker.result.lines import LineResult
 from checker.units.kinds import UnitSystem
 
@@ -33,7 +33,7 @@ class IndexRow(NamedTuple):
 
 
 def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
-    figures, (case, check) = remembering_figures(units, line.atmosphere), leading(line)
+    figures, (case, check) = Figures(units, line.atmosphere), leading(line)
     description = dict(line.description)
     found = [c for each in line.cases for c in each.checks if c.outcome is not Outcome.PASS]
     _, severity, margin = failures_first(line)

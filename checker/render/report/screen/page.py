@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from checker.progress import tracked
-from checker.render.report.figures import remembering_figures
+from checker.render.report.figures import Figures
 from checker.render.report.screen.long_tables import in_pages
-from checker.render.report.screen.script import ShortSheet, build_screen, short_sheet
+from checker.render.report.screen.packing import Wanted
+from checker.render.report.screen.script import build_screen
 from checker.render.report.selection import chosen_places
 from checker.render.report.sheet import Sheet, build_sheets
 from checker.render.report.templating import fill_template
@@ -25,18 +26,20 @@ def render_page(
     full = sorted(chosen_places(lines, choice, small=_SMALL_PACKAGE, most=_MOST_FULL_SHEETS))
     is_small = len(lines) <= _SMALL_PACKAGE
     in_page = build_sheets(result, [lines[place] for place in full], units) if is_small else []
+    network_anchors = {
+        link.line: f"network-{number}"
+        for number, network in enumerate(result.networks, start=1)
+        for link in network.links
+    }
 
-    def packed() -> Iterator[str | ShortSheet | None]:
+    def packed() -> Iterator[Wanted | None]:
         worked, chosen = _worked(result, [lines[place] for place in full], units), set(full)
         for place, line in enumerate(tracked("Writing sheets", lines)):
             if place not in chosen:
-                yield short_sheet(
-                    Sheet(line, result.givens(place), remembering_figures(units, line.atmosphere))
-                )
-            elif is_small:
-                yield None
+                sheet = Sheet(line, result.givens(place), Figures(units, line.atmosphere))
+                yield Wanted(sheet, False, network_anchors.get(line.id))
             else:
-                yield fill_template("sheet.html", **values, sheet=next(worked))
+                yield None if is_small else Wanted(next(worked), True, network_anchors.get(line.id))
 
     return fill_template(
         "screen.html",

@@ -8,45 +8,17 @@ async function packedSheet(line) {
   const block = atob(data.blocks[Math.floor(line.place / data.lines_per_block)]);
   const bytes = new Blob([Uint8Array.from(block, (letter) => letter.charCodeAt(0))]);
   const opened = bytes.stream().pipeThrough(new DecompressionStream("deflate"));
-  return (await new Response(opened).json())[line.place % data.lines_per_block];
-}
-
-function shortTable({ title, heads, rows, numbers }) {
-  const cell = (content) => {
-    const [text, note, outcome] = [content].flat();
-    const aside = note ? [outcome ? element("br", {}) : " ", small(note)] : [];
-    return element("td", {}, ...(outcome ? [badge(outcome), " "] : []), text, ...aside);
-  };
-  const head = element("tr", {}, ...heads.map((name) => element("th", {}, name)));
-  const body = element("tbody", {}, ...rows.map((row) => element("tr", {}, ...row.map(cell))));
-  const look = { className: numbers ? "numbers" : "" };
-  return [element("h4", {}, title), element("table", look, element("thead", {}, head), body)];
-}
-
-function shortSheet(line, { facts, callouts, tables, assumptions }) {
-  const fact = ([name, text]) =>
-    element("span", { className: "fact note" }, element("span", { className: "quiet" }, name), ` ${text}`);
-  const callout = ([lead, rest]) => element("p", { className: "callout" }, element("b", {}, lead), rest);
-  const assumed = element("ul", {}, ...assumptions.map((text) => element("li", {}, text)));
-  return element(
-    "article",
-    { className: "sheet short" },
-    element("h3", {}, badge(line.outcome), line.id),
-    element("p", {}, ...facts.map(fact)),
-    ...callouts.map(callout),
-    byId("left-out").content.cloneNode(true),
-    ...tables.flatMap(shortTable),
-    ...(assumptions.length ? [element("h4", {}, "Assumptions"), assumed] : []),
-  );
+  const [labels, runs] = await new Response(opened).json();
+  Object.assign(data.labels, labels);
+  const sheets = runs.flatMap((run) => run.sheets.map((sheet) => [sheet, run]));
+  return sheets[line.place % data.lines_per_block];
 }
 
 async function sheetOf(line) {
   if (!line) return element("p", { className: "callout" }, "This report has no line with that id.");
-  const sheet = byId(`line-${line.place + 1}`)?.outerHTML ?? (await packedSheet(line));
-  if (typeof sheet !== "string") return shortSheet(line, sheet);
-  const article = element("div", { innerHTML: sheet }).firstElementChild;
-  article.removeAttribute("id");
-  return article;
+  const sheet = byId(`line-${line.place + 1}`)?.cloneNode(true);
+  sheet?.removeAttribute("id");
+  return sheet ?? laidOut(line, ...(await packedSheet(line)));
 }
 
 // A link may have been typed, or decoded on its way here.

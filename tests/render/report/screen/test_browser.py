@@ -6,8 +6,10 @@ import pytest
 
 import checker
 from checker.render.report.html import render_html
+from checker.render.report.screen import page as screen_page
+from checker.units.kinds import UnitSystem
 from tests.support.browser import chromium, open_report
-from tests.support.specs import INLET_VELOCITY, gas_line, velocity_rule, write_pack, write_spec
+from tests.support.specs import BEYOND_CHOKE, FAILING, INLET_VELOCITY, gas_line, velocity_rule, write_pack, write_spec
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -101,7 +103,7 @@ def test_every_line_has_a_sheet_and_those_that_failed_have_the_calculation(page,
     expect(heading(page)).to_have_text("PASSL-100")
     text = " ".join(page.inner_text("#viewed").split())
     assert f"PASS {INLET_VELOCITY:.2f} m/s" in text
-    assert "flow 1.0 kg/s 3600 kg/h" in text
+    assert "Flow 1.0 kg/s 3600 kg/h" in text
     assert "Mass flow kg/h 3600" in text
     assert "linegate explain" in text
     page.click("#close-sheet")
@@ -161,3 +163,34 @@ def test_many_findings_are_paged_by_the_script_and_all_read_without_it(browser, 
         assert len(re.findall(r"\d% over", page.inner_text("#findings"))) == 210
         assert page.inner_text(".verdict").startswith("FAIL")
         assert page.inner_text("#sheets").count("Drop against flow is for") == 3
+
+
+ROWS_AND_PARAGRAPHS = """sheet => [...sheet.querySelectorAll("tbody tr, p, li, summary, svg")].flatMap(
+    part => part.querySelector(".fact") ? [...part.querySelectorAll(".fact")] : part
+).map(part => part.textContent.replace(/[\\s()]/g, ""))"""
+
+
+def test_a_packed_sheet_says_all_that_one_in_the_page_does(browser, check, tmp_path, monkeypatch):
+    cases = {"normal": {}, "low": {"flow": "0.5 kg/s"}, "peak": FAILING, "upset": BEYOND_CHOKE}
+    result = check(
+        gas_line(id="bad", flow="much"),
+        gas_line(id="first", flow="0.7 kg/s"),
+        gas_line(id="one", cases=cases, rise="30 m", meta={"Paint": "P-7"}, notes="Lagged"),
+    )
+
+    def shown(name, choice):
+        (tmp_path / name).write_text(render_html(result, UnitSystem.US, choice), encoding="utf-8")
+        with open_report(browser, f"{(tmp_path / name).as_uri()}#line=one") as page:
+            expect(heading(page)).to_contain_text("one")
+            assert "P-7" not in page.inner_text("#viewed")
+            parts = set(page.eval_on_selector("#viewed", ROWS_AND_PARAGRAPHS))
+        assert "PaintP-7" in parts
+        return parts
+
+    in_page, short = shown("page.html", "all"), shown("short.html", "none")
+    monkeypatch.setattr(screen_page, "_SMALL_PACKAGE", 0)
+    packed = shown("packed.html", "all")
+    assert len(in_page) > 80
+    assert in_page <= packed
+    assert len(short & packed) > 50
+    assert [text[:14] for text in short - packed] == ["Thisshortsheet"]

@@ -1,0 +1,102 @@
+"""Sheets as plain data, which `templates/sheet_layout.js` lays out when one is opened.
+
+A template for each would take several times as long, and thousands of them are never opened.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple, cast
+
+from checker.design.design import InputValue
+from checker.render.report import sheet_tables as tables
+from checker.render.report.facts import facts_of
+from checker.render.report.sheet import Sheet
+from checker.render.report.templating import fill_template
+from checker.result.lines import CaseResult
+
+Packed = dict[str, object]
+
+
+class Wanted(NamedTuple):
+    sheet: Sheet
+    is_full: bool  # or else it has no properties, working or charts
+    network_anchor: str | None
+
+
+def pack(sheets: Sequence[Wanted | None]) -> list[Packed]:
+    """In runs of lines that word their figures alike. None is for one that the page holds."""
+    runs = groupby(sheets, key=lambda wanted: wanted and wanted.sheet.figures)
+    return [_run(list(run)) for _, run in runs]
+
+
+def _run(run: Sequence[Wanted | None]) -> Packed:
+    """Its lines have one table of inputs and one of results, of which each sheet takes a part."""
+    wanted = list(filter(None, run))
+    if not wanted:
+        return {"sheets": run}
+    figures = wanted[0].sheet.figures
+    inputs: dict[tuple[InputValue, str], int] = {}
+    cases: list[CaseResult] = []
+    sheets = []
+    for sheet, is_full, network_anchor in wanted:
+        line, first = sheet.line, len(cases)
+        own = sheet.by_key({name: each.inputs for name, each in sheet.calculations.items()})
+        cases += sheet.calculated
+        sheets.append(
+            {
+                "facts": facts_of(line),
+                "place": str(line.location),
+                "network": network_anchor,
+                "callouts": list(_callouts(sheet)),
+                "checks": [(table.heads, table.rows) for table in sheet.check_tables()],
+                "inputs": [inputs.setdefault(entry, len(inputs)) for entry in own],
+                "cases": (first, len(cases)),
+                "assumptions": sheet.assumptions(),
+                "calculation": _calculation(sheet) if is_full else None,
+            }
+        )
+    listed = tables.input_table([(tables.input_row(row, figures), who) for row, who in inputs])
+    defaults = [at for at in inputs.values() if at in listed.defaults]
+    results = tables.value_table("Results", cases, tables.result_rows(cases, figures), methods=True)
+    return {
+        "inputs": {**_table(listed), "defaults": defaults, "keys": listed.keys},
+        "results": _values(results),
+        "sheets": sheets,
+    }
+
+
+def _callouts(sheet: Sheet) -> Iterator[tuple[str, str]]:
+    for case in sheet.cases:
+        yield from sheet.state(case)
+        yield from sheet.waivers(case)
+    if advice := sheet.line.advice:
+        yield "Advice:", f" {advice.message}"
+
+
+def _calculation(sheet: Sheet) -> Mapping[str, object]:
+    if not sheet.calculations:
+        return {}
+    cases, figures = sheet.calculated, sheet.figures
+    worked = [sheet.calculations[case.name] for case in cases]
+    values = {
+        "Properties": tables.property_rows(worked, figures),
+        "Methods side by side": tables.method_rows(worked, figures),
+    }
+    shown, repeats = sheet.worked_cases()
+    return {
+        "charts": fill_template("sheet_charts.html", sheet=sheet, line=sheet.line, figures=figures),
+        "values": [_values(tables.value_table(title, cases, values[title])) for title in values],
+        "reasons": sheet.method_reasons(),
+        "working": [_table(sheet.working_table(case)) for case in shown],
+        "repeats": [(case.name, _table(sheet.working_table(case))) for case in repeats],
+    }
+
+
+def _table(table: tables.Table) -> Packed:
+    return {"title": table.title, "heads": table.heads, "rows": table.rows}
+
+
+def _values(table: tables.Table) -> Packed:
+    """A row's numbers as one text, which is far quicker to write than a list of them."""
+    rows = [(row[0], "|".join(cast("Sequence[str]", row[1:]))) for row in table.rows]
+    return _table(table._replace(rows=rows))
