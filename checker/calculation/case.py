@@ -29,8 +29,8 @@ class Case:
 
     def along(self, name: str) -> list[float]:
         """At each station of each segment, from the inlet."""
-        rows = self.segment_rows
-        values: list[float] = getattr(self.solution.profile, name)[rows[0] : rows.stop].ravel().tolist()
+        rows, column = self.segment_rows, getattr(self.solution.profile, name)
+        values: list[float] = column[rows.start : rows.stop].ravel().tolist()
         return values
 
     @cached_property

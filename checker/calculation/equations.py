@@ -84,7 +84,6 @@ def percent(fraction: float) -> str:
     return f"{format_number(100 * fraction, 3)} %"
 
 
-@lru_cache(maxsize=8)
 def pressure_pair(inlet: float, outlet: float) -> tuple[str, str]:
     """With enough digits for their difference to keep four."""
     closeness = abs(inlet) / max(abs(inlet - outlet), 1e-8 * abs(inlet))

@@ -1,10 +1,11 @@
 import math
+from decimal import Decimal
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checker.units.display import format_like, format_number, format_quantity
+from checker.units.display import format_like, format_number, format_numbers, format_quantity
 from checker.units.kinds import STANDARD_ATMOSPHERE, Kind, Notation, UnitSystem
 from checker.units.parse import parse_quantity
 
@@ -79,3 +80,24 @@ def test_a_value_shows_in_the_unit_that_was_typed(typed, kind, doubled):
     notation = Notation(pressure_basis="gauge")
     value = 2 * parse_quantity(typed, kind, notation).value
     assert format_like(value, typed, kind, notation, digits=5) == doubled
+
+
+_NEAR_A_DECADE = st.builds(
+    lambda power, share: share * 10.0**power, st.integers(-6, 8), st.floats(0.9, 1.001)
+)
+
+
+@given(st.one_of(st.floats(-1e9, 1e9), _NEAR_A_DECADE).filter(bool), st.integers(1, 12))
+def test_a_number_is_rounded_as_decimal_arithmetic_rounds_it(value, digits):
+    exact = Decimal(value)
+    rounded = round(exact, digits - 1 - exact.adjusted())
+    is_plain = -4 <= rounded.adjusted() <= 6
+    is_whole = is_plain and rounded.adjusted() >= digits - 1
+    shown = format_number(value, digits)
+    assert Decimal(shown) == (round(exact) if is_whole else rounded)
+    assert ("e" not in shown) == is_plain
+
+
+@given(st.lists(st.one_of(st.floats(), _NEAR_A_DECADE), max_size=6), st.integers(1, 12))
+def test_a_column_reads_as_its_numbers_do_alone(values, digits):
+    assert format_numbers(values, digits) == [format_number(value, digits) for value in values]

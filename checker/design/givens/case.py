@@ -38,7 +38,6 @@ from checker.units.display import format_number
 from checker.units.kinds import Basis, Kind, Notation, Quantity, Reference
 from checker.units.parse import split_quantity, unit_conversion
 
-
 _PRESSURE_KEYS = tuple(key for key in LINE_KEYS if LINE_KEYS[key].kind is Kind.PRESSURE)
 _LABEL_KEYS = ("service", "tags", "notes", *PLAIN_LABELS)
 _all_but_flow = attrgetter(*(name for name in Case._fields if name not in ("keys", "flow")))

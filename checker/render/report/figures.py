@@ -10,7 +10,14 @@ from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome
 from checker.render import wording
 from checker.result.lines import CaseResult, Check
-from checker.units.display import all_to_display, display_unit, format_number, format_numbers, format_quantity, to_display
+from checker.units.display import (
+    all_to_display,
+    display_unit,
+    format_number,
+    format_numbers,
+    format_quantity,
+    to_display,
+)
 from checker.units.kinds import Kind, UnitSystem
 
 _DIGITS = 4

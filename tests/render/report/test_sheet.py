@@ -18,19 +18,15 @@ def charts_of(page):
 
 def read_off(chart, coordinate, axis):
     """The value at a coordinate, as a reader would find it from the tick labels."""
-    anchor, shift = ("middle", 0) if axis == "x" else ("end", 3)
-    ticks = [
-        (float(label.get(axis)) - shift, float(label.text))
-        for label in chart.iter("text")
-        if label.get("text-anchor") == anchor and re.fullmatch(r"[-\d.]+", label.text)
-    ]
+    labels = chart.find(f"g[@text-anchor='{'middle' if axis == 'x' else 'end'}']")
+    ticks = [(float(label.get(axis)), float(label.text)) for label in labels]
     (start, low), (end, high) = ticks[0], ticks[-1]
     return low + (float(coordinate) - start) / (end - start) * (high - low)
 
 
 def test_inputs_are_shown_as_typed_and_as_used_with_defaults_marked(report):
     rows = rows_of(part(report(gas_line()), "line-1"))
-    assert ["Inlet pressure", "10 bara", "8.9868 barg", "line"] in rows
+    assert ["Inlet pressure inlet_pressure", "10 bara", "8.9868 barg", "line"] in rows
     assert ["Flow", "1 kg/s", "3600 kg/h", "line"] in rows
     assert ["Material", "–", "carbon-steel", "linegate default"] in rows
 

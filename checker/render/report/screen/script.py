@@ -13,9 +13,9 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from checker.model.outcomes import Outcome
+from checker.render.report.lettering import printable
 from checker.render.report.screen.index import IndexRow, index_row
 from checker.render.report.screen.packing import Wanted, pack
-from checker.render.report.lettering import printable
 from checker.render.wording import outcome_label
 from checker.result.lines import LineResult
 from checker.units.kinds import UnitSystem

@@ -9,7 +9,15 @@ from checker.render.report.html import render_html
 from checker.render.report.screen import page as screen_page
 from checker.units.kinds import UnitSystem
 from tests.support.browser import chromium, open_report
-from tests.support.specs import BEYOND_CHOKE, FAILING, INLET_VELOCITY, gas_line, velocity_rule, write_pack, write_spec
+from tests.support.specs import (
+    BEYOND_CHOKE,
+    FAILING,
+    INLET_VELOCITY,
+    gas_line,
+    velocity_rule,
+    write_pack,
+    write_spec,
+)
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -165,9 +173,9 @@ def test_many_findings_are_paged_by_the_script_and_all_read_without_it(browser, 
         assert page.inner_text("#sheets").count("Drop against flow is for") == 3
 
 
-ROWS_AND_PARAGRAPHS = """sheet => [...sheet.querySelectorAll("tbody tr, p, li, summary, svg")].flatMap(
-    part => part.querySelector(".fact") ? [...part.querySelectorAll(".fact")] : part
-).map(part => part.textContent.replace(/[\\s()]/g, ""))"""
+ROWS_AND_PARAGRAPHS = """sheet => [...sheet.querySelectorAll("tbody tr, p, li, summary, svg")]
+    .flatMap(part => part.querySelector(".fact") ? [...part.querySelectorAll(".fact")] : part)
+    .map(part => part.textContent.replace(/[\\s()]/g, ""))"""
 
 
 def test_a_packed_sheet_says_all_that_one_in_the_page_does(browser, check, tmp_path, monkeypatch):
