@@ -217,6 +217,21 @@ def test_a_named_gas_keeps_its_enthalpy_through_regulators_in_series(name, inlet
     assert solution.equipment[1].metrics["outlet_temperature"] == approx(expected, abs=0.05)
 
 
+@pytest.mark.parametrize("demand", [0, 0.01])
+@pytest.mark.parametrize("cooler", [np.nan, 310.0])
+def test_a_compressor_s_recycle_does_not_cool_further_on_each_round(demand, cooler):
+    nodes = [{"pressure": 20e5}, {}, {"demand": demand}, {}]
+    items = [
+        item("compressor", 1, 2, ratio=2, outlet_temperature=cooler),
+        item("control-valve", 2, 3, kv=10),
+    ]
+    solution = solved(nodes, [line(0, 1), line(3, 1)], items, fluid="methane")
+    enthalpy = PropsSI("H", "P", solution.pressure[2], "T", 310, "methane")
+    cooled = PropsSI("T", "P", solution.pressure[3], "H", enthalpy, "methane")
+    assert solution.temperature[3] == approx(300 if np.isnan(cooler) else cooled, abs=0.05)
+    assert (Remark.COOLING_UNKNOWN in solution.equipment[1].remarks) == np.isnan(cooler)
+
+
 def test_a_gas_that_is_wet_after_its_let_down_is_named():
     nodes, items = (
         [{"pressure": 60e5}, {"demand": 1}],

@@ -10,6 +10,7 @@ from checker.model.batch import Floats
 from checker.model.equipment import DeviceKind, DeviceState
 from checker.solver.networks.equations import Trial
 from checker.solver.networks.flows import totals
+from checker.solver.networks.heating import recycles
 from checker.solver.networks.links.device import Device, Findings, Point
 from checker.solver.networks.links.pipe import PipeEquations
 from checker.solver.networks.shutoff import suctions_at_shutoff
@@ -32,6 +33,7 @@ def duties(trial: Trial, pipes: PipeEquations, blank: float) -> Iterator[Duty]:
     paid = _paid_heads(trial, pipes) if has_pumps else np.zeros(len(network.pressure))
     upstream = trial.flows.upstream[kind.links]
     is_named = (trial.contents.shares[upstream] @ (network.streams.equation >= 0)) > 0
+    goes_round = recycles(trial) if is_named.any() else is_named
     for index, (device, mode, at) in enumerate(
         zip(kind.devices, kind.modes, part.points, strict=True)
     ):
@@ -61,7 +63,8 @@ def duties(trial: Trial, pipes: PipeEquations, blank: float) -> Iterator[Duty]:
             molar_mass = cases.molar_mass.item(index)
             z = at.inlet * molar_mass / (fluid.density * GAS_CONSTANT * inlet)
             found.working.update(molar_mass=molar_mass, z=z)
-            if is_named[index] and cases.equation[index] < 0 and device.throttles and at.flow:
+            is_unknown = cases.equation[index] < 0 or goes_round[index]
+            if is_named[index] and is_unknown and device.throttles and at.flow:
                 found.remarks.add(Remark.COOLING_UNKNOWN)
         elif at.flow and at.outlet < fluid.vapor_pressure:
             found.remarks.add(Remark.FLASHING)

@@ -11,28 +11,50 @@ from collections.abc import Sequence
 from math import ceil, isnan
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components
 
-from checker.model.batch import EquationOfState, Floats, Phase
+from checker.model.batch import Bools, EquationOfState, Floats, Phase
 from checker.model.network import Network
 from checker.solver.measures import at_least_dew
 from checker.solver.networks.equations import Trial
+from checker.solver.networks.flows import graph_of
 from checker.solver.networks.links.device import Device
 from checker.solver.networks.mixing import Heating
+from checker.solver.networks.newton import NO_FLOW, total_flow
 from checker.solver.networks.solution import Cause, Obstacle
 from checker.solver.networks.states import equipment_of
 from checker.solver.numerics.tables import gas_state
 from checker.solver.pipe import enthalpy_slope
 
 _LONGEST_STEP = 0.25  # in ln p
-_CLOSED_LOOP = 1e-6  # what enters, over the largest flow
+_ANCHOR = 1e-6  # a compressor's pull towards the stated temperature, which sets a closed loop's
 
 
 def stated_heating(network: Network, devices: Sequence[Device]) -> Heating | None:
+    is_stated = any(not isnan(device.item.outlet_temperature) for device in devices)
+    return _of_compressors(network, devices) if is_stated and network.phase is Phase.GAS else None
+
+
+def _of_compressors(network: Network, devices: Sequence[Device]) -> Heating:
     stated = np.array([device.item.outlet_temperature for device in devices])
-    if network.phase is not Phase.GAS or np.isnan(stated).all():
-        return None
-    links = slice(network.line_count, len(network.start))
-    return Heating(links, 1.0 * np.isnan(stated), np.nan_to_num(stated))
+    lost = np.where(np.isnan(stated), [_ANCHOR * device.drives for device in devices], 1.0)
+    adds = lost * np.where(np.isnan(stated), network.streams.temperature[0], stated)
+    return Heating(slice(network.line_count, len(network.start)), 1 - lost, adds)
+
+
+def recycles(trial: Trial) -> Bools:
+    """By item: whether gas goes round through it, and through no stated outlet temperature.
+
+    The compressor's heat is then unknown, so cooling is left out too. It would add up each round.
+    """
+    kind, flows = equipment_of(trial).kind, trial.flows
+    if not any(device.drives for device in kind.devices):
+        return np.zeros(len(kind.devices), dtype=bool)
+    passes = flows.rate > NO_FLOW * total_flow(trial)
+    passes[kind.links] &= [isnan(device.item.outlet_temperature) for device in kind.devices]
+    graph = graph_of(len(trial.pressure), flows.upstream[passes], flows.downstream[passes])
+    circle = connected_components(graph, connection="strong")[1]
+    return (passes & (circle[flows.upstream] == circle[flows.downstream]))[kind.links]
 
 
 def throttled(
@@ -61,13 +83,10 @@ def heating_at(trial: Trial) -> Heating | Obstacle:
     network, part = trial.network, equipment_of(trial)
     links, devices, cases = part.kind.links, part.kind.devices, part.cases
     flows = trial.flows.take(links)
-    _, keeps, adds = stated_heating(network, devices) or (
-        links,
-        np.ones(len(devices)),
-        np.zeros(len(devices)),
-    )
+    _, keeps, adds = _of_compressors(network, devices)
     inlet, outlet = trial.pressure[flows.upstream], trial.pressure[flows.downstream]
     throttles = np.array([device.throttles for device in devices]) & (flows.rate > 0)
+    throttles &= ~recycles(trial)
     for index, equation in enumerate(cases.equations):
         if not len(rows := np.flatnonzero(throttles & (cases.equation == index))):
             continue
@@ -76,9 +95,4 @@ def heating_at(trial: Trial) -> Heating | Obstacle:
             item = rows[is_wet].item(0)
             return Obstacle(Cause.CONDENSES, (item,), (flows.downstream.item(item),))
         adds[rows] = at_least_dew(equation, outlet[rows], cooled) - cases.temperature[rows]
-    # Round a closed loop the gas would cool for ever, so there a compressor makes that good.
-    if trial.entering < _CLOSED_LOOP * trial.flows.rate.max():
-        for index, device in enumerate(devices):
-            if device.drives and isnan(device.item.outlet_temperature):
-                keeps[index], adds[index] = 0, network.streams.temperature[0]
     return Heating(links, keeps, adds)

@@ -26,12 +26,13 @@ from checker.solver.networks.newton import (
     total_flow,
 )
 from checker.solver.networks.solution import Cause, Obstacle
-from checker.solver.networks.states import equipment_of, settle, with_modes
+from checker.solver.networks.states import MOST_STEPS, equipment_of, settle, with_modes
 from checker.solver.networks.zones import Zones
 from checker.solver.solution import Failure
 
 _TOLERANCE, _TOLERANCE_OF_NAMED_GASES, _TOLERANCE_OF_A_START = 1e-10, 1e-7, 1e-3
 _MOST_HEATINGS, _SAME_TEMPERATURE = 40, 1e-3  # K
+_FAR_SHORT = 0.8  # of the demands: no cooling makes a gas so much denser
 
 
 def search(network: Network, devices: Sequence[Device]) -> Outcome | Obstacle | Failure:
@@ -124,18 +125,21 @@ def _with_cooling(outcome: Outcome, usual: Usual, zones: Zones) -> Outcome:
     """Solve again with the temperatures that the throttles give, until these stop changing."""
     for _ in range(_MOST_HEATINGS):
         trial = outcome.trial
-        if not outcome.converged:
+        if not outcome.converged or trial.state.served < _FAR_SHORT:
             return outcome
+        if outcome.iterations > MOST_STEPS:
+            break
         heating = heating_at(trial)
         if isinstance(heating, Obstacle):
             is_short = trial.state.served < 1  # the pressures are then not real ones
             return outcome if is_short else outcome._replace(converged=False, obstacle=heating)
-        if not np.isfinite(heating.adds).all() and trial.state.served < 1:
-            return outcome
         kinds = trial.system.kinds[0], replace(equipment_of(trial).kind, heating=heating)
         following = Trial(trial.system._replace(kinds=kinds), trial.state)
         change: Floats = np.abs(following.contents.temperature - trial.contents.temperature)
-        outcome = settle(following, usual, _TOLERANCE_OF_NAMED_GASES, zones).after(outcome)
+        last = outcome
+        outcome = settle(following, usual, _TOLERANCE_OF_NAMED_GASES, zones).after(last)
+        if trial.state.served < 1 and (not outcome.converged or outcome.trial.state.served < 1):
+            return outcome if outcome.converged else last  # cooling does not mend the shortage
         if change.max() < _SAME_TEMPERATURE:
             return outcome
     items = tuple(range(len(outcome.trial.network.equipment)))

@@ -20,6 +20,7 @@ from checker.solver.networks.solution import Cause, Obstacle
 from checker.solver.networks.zones import Modes, Zones
 
 _MOST_QUICK_CHANGES, _MOST_SETS = 25, 150
+MOST_STEPS = 500  # after which no further set is begun
 _PATIENCE = 30  # steps, after which a set of modes is taken to have no solution
 
 
@@ -69,6 +70,8 @@ def settle(trial: Trial, usual: Usual, tolerance: float, zones: Zones) -> Outcom
             return outcome._replace(converged=False, obstacle=following)
         if following is None:
             return _at_an_end(outcome, wanted, asking, restless, usual)
+        if spent > MOST_STEPS:
+            break
         trial = with_modes(trial, following)
     return Outcome(trial, False, spent, Obstacle(Cause.UNSETTLED, tuple(sorted(restless))))
 
@@ -115,7 +118,8 @@ def _at_an_end(
         for index in asking
         if wanted[index] is not Mode.SHUT or part.points[index].flow < -1e-10 * scale[index]
     ]
-    if not asking:
+    # In a shortage the flows are those of smaller demands, and say little of the items' modes.
+    if not asking or (outcome.converged and outcome.trial.state.served < 1):
         return outcome
     is_overfed = outcome.converged and all(
         part.kind.modes[index] is Mode.FREE and wanted[index] is Mode.HOLDS_PRESSURE

@@ -52,7 +52,7 @@ def equipment_in_model(items: Items, context: Context) -> RuleColumns:
             "confirm its flow with the maker, or leave a margin",
         ): (Severity.WARN, items.remarked(Remark.OUTSIDE_STANDARD)),
         Note(
-            "the cooling of this blend of gases as it is let down is not worked out",
+            "the gas is a blend or in a recycle, so its cooling in the let-down is not worked out",
             "give the lines after it their temperature",
         ): (Severity.WARN, items.remarked(Remark.COOLING_UNKNOWN)),
         Note(
