@@ -15,7 +15,7 @@ def head_loss(length: float, flow: Floats, c_factor: Floats, diameter: Floats) -
     >>> round(head_loss(length=1000, flow=0.1, c_factor=100, diameter=0.3), 2)
     10.45
     """
-    return 10.667 * length * flow**1.852 / (c_factor**1.852 * diameter**4.871)
+    return 10.667 * length * (flow / c_factor) ** 1.852 / diameter**4.871
 
 
 def implied_factor(flow: Floats, c_factor: Floats, diameter: Floats) -> Floats:

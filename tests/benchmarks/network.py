@@ -17,7 +17,7 @@ from checker.solver.lines import solve
 from checker.solver.networks.solve import solve_network
 from tests.support.networks import network_of
 
-ROWS, COLUMNS, REPEATS = 50, 51, 15
+ROWS, COLUMNS, REPEATS = 50, 51, 7
 ATMOSPHERE, SOURCE = 101325.0, 6e5
 GAS = {"molar_mass": 0.018, "viscosity": 1.1e-5, "temperature": 288.15}
 ROUGHNESS = 1e-4

@@ -54,7 +54,7 @@ def find_branches(network: Network) -> Branches | None:
         flow[lines] = np.where(start[lines] == stems, taken[tips], -taken[tips]) + 0.0
         degree[tips], is_kept[lines] = 0, False
         np.add.at(taken, stems, taken[tips])
-        np.subtract.at(degree, stems, 1)
+        degree -= np.bincount(stems, minlength=size)
         np.subtract.at(link_sum, stems, lines)
         rounds.append((tips, lines, stems))
     if not rounds:

@@ -54,15 +54,15 @@ def components(count: int, start: Ints, end: Ints) -> Ints:
     return connected_components(graph_of(count, start, end), directed=False)[1].astype(np.intp)
 
 
-def steps_from(graph: csr_array, is_source: Bools, directed: bool = True) -> Floats:
+def steps_from(graph: csr_array, is_source: Bools) -> Floats:
     """By node, the number of links from the nearest source."""
     sources = np.flatnonzero(is_source)
-    return dijkstra(graph, directed=directed, indices=sources, unweighted=True, min_only=True)
+    return dijkstra(graph, indices=sources, unweighted=True, min_only=True)
 
 
 def steps_from_fixed(network: Network) -> Floats:
-    graph = graph_of(len(network.pressure), network.start, network.end)
-    return steps_from(graph, ~np.isnan(network.pressure), directed=False)
+    both_ways = np.append(network.start, network.end), np.append(network.end, network.start)
+    return steps_from(graph_of(len(network.pressure), *both_ways), ~np.isnan(network.pressure))
 
 
 def path_to(network: Network, flows: Flows, node: int) -> Ints:

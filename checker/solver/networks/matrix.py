@@ -25,7 +25,12 @@ class Pattern:
         joins = np.flatnonzero((start >= 0) & (end >= 0))
         own, below = np.arange(size) * (size + 1), start[joins] * size + end[joins]
         keys = np.concatenate([own, below, end[joins] * size + start[joins]])
-        places, slots = np.unique(keys, return_inverse=True)
+        # Sorted by row and then by column, since numpy sorts such short integers by radix.
+        short = np.min_scalar_type(size)
+        order = np.lexsort(((keys % size).astype(short), (keys // size).astype(short)))
+        is_new = np.append(True, np.diff(keys[order]) > 0)
+        places, slots = keys[order[is_new]], np.empty(len(keys), dtype=np.intp)
+        slots[order] = np.cumsum(is_new) - 1
         spare = len(places)  # the slot for all that belongs to a fixed pressure
         diagonal = np.append(slots[:size], spare)
         across = np.full((2, len(start)), spare)

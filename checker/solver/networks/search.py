@@ -32,7 +32,6 @@ from checker.solver.solution import Failure
 
 _TOLERANCE, _TOLERANCE_OF_NAMED_GASES, _TOLERANCE_OF_A_START = 1e-10, 1e-7, 1e-3
 _MOST_HEATINGS, _SAME_TEMPERATURE = 40, 1e-3  # K
-_FAR_SHORT = 0.8  # of the demands: no cooling makes a gas so much denser
 
 
 def search(network: Network, devices: Sequence[Device]) -> Outcome | Obstacle | Failure:
@@ -125,7 +124,7 @@ def _with_cooling(outcome: Outcome, usual: Usual, zones: Zones) -> Outcome:
     """Solve again with the temperatures that the throttles give, until these stop changing."""
     for _ in range(_MOST_HEATINGS):
         trial = outcome.trial
-        if not outcome.converged or trial.state.served < _FAR_SHORT:
+        if not outcome.converged:
             return outcome
         if outcome.iterations > MOST_STEPS:
             break
@@ -136,6 +135,8 @@ def _with_cooling(outcome: Outcome, usual: Usual, zones: Zones) -> Outcome:
         kinds = trial.system.kinds[0], replace(equipment_of(trial).kind, heating=heating)
         following = Trial(trial.system._replace(kinds=kinds), trial.state)
         change: Floats = np.abs(following.contents.temperature - trial.contents.temperature)
+        if 1 - trial.state.served > (change / trial.contents.temperature).max():
+            return outcome  # short by more than the cooling makes the gas denser
         last = outcome
         outcome = settle(following, usual, _TOLERANCE_OF_NAMED_GASES, zones).after(last)
         if trial.state.served < 1 and (not outcome.converged or outcome.trial.state.served < 1):
