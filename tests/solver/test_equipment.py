@@ -232,6 +232,12 @@ def test_a_compressor_s_recycle_does_not_cool_further_on_each_round(demand, cool
     assert (Remark.COOLING_UNKNOWN in solution.equipment[1].remarks) == np.isnan(cooler)
 
 
+def test_valves_in_parallel_after_a_compressor_share_a_named_gas():
+    items = [item("compressor", 0, 1, ratio=2), *2 * [item("control-valve", 1, 2, kv=10)]]
+    solution = solved([{"pressure": 20e5}, {}, {"demand": 1}], [], items, fluid="methane")
+    assert solution.flow == approx([1, 0.5, 0.5])
+
+
 def test_a_gas_that_is_wet_after_its_let_down_is_named():
     nodes, items = (
         [{"pressure": 60e5}, {"demand": 1}],

@@ -54,6 +54,13 @@ def components(count: int, start: Ints, end: Ints) -> Ints:
     return connected_components(graph_of(count, start, end), directed=False)[1].astype(np.intp)
 
 
+def circles(count: int, start: Ints, end: Ints) -> Ints:
+    """By node, a number that it shares with those which it can both reach and be reached from."""
+    graph = graph_of(count, start, end)
+    graph.sum_duplicates()  # with links in parallel, scipy's search may never end
+    return connected_components(graph, connection="strong")[1].astype(np.intp)
+
+
 def steps_from(graph: csr_array, is_source: Bools) -> Floats:
     """By node, the number of links from the nearest source."""
     sources = np.flatnonzero(is_source)

@@ -11,13 +11,12 @@ from collections.abc import Sequence
 from math import ceil, isnan
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from checker.model.batch import Bools, EquationOfState, Floats, Phase
 from checker.model.network import Network
 from checker.solver.measures import at_least_dew
 from checker.solver.networks.equations import Trial
-from checker.solver.networks.flows import graph_of
+from checker.solver.networks.flows import circles
 from checker.solver.networks.links.device import Device
 from checker.solver.networks.mixing import Heating
 from checker.solver.networks.newton import NO_FLOW, total_flow
@@ -52,8 +51,7 @@ def recycles(trial: Trial) -> Bools:
         return np.zeros(len(kind.devices), dtype=bool)
     passes = flows.rate > NO_FLOW * total_flow(trial)
     passes[kind.links] &= [isnan(device.item.outlet_temperature) for device in kind.devices]
-    graph = graph_of(len(trial.pressure), flows.upstream[passes], flows.downstream[passes])
-    circle = connected_components(graph, connection="strong")[1]
+    circle = circles(len(trial.pressure), flows.upstream[passes], flows.downstream[passes])
     return (passes & (circle[flows.upstream] == circle[flows.downstream]))[kind.links]
 
 

@@ -5,13 +5,13 @@ from functools import cache
 from math import inf, nan
 
 import numpy as np
-from scipy.sparse.csgraph import breadth_first_order, connected_components, dijkstra
+from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
 from checker.constants import GRAVITY
 from checker.model.batch import Bools, Floats, Ints
 from checker.model.equipment import DeviceKind
 from checker.model.network import Network
-from checker.solver.networks.flows import graph_of, steps_from
+from checker.solver.networks.flows import circles, graph_of, steps_from
 from checker.solver.networks.layout import by_link, open_links
 from checker.solver.networks.links.device import Device
 from checker.solver.networks.links.pump import Pump
@@ -84,8 +84,7 @@ def suctions_at_shutoff(
 def _comes_round(has_source: Bools, by_gate: Bools, passes: Bools) -> Bools:
     """Where one gate feeds another only by a way back, as the recycle of pumps in parallel does."""
     fed, feeding = np.nonzero(by_gate)
-    graph = graph_of(len(by_gate), feeding, fed)
-    circle = connected_components(graph, connection="strong")[1]
+    circle = circles(len(by_gate), feeding, fed)
     is_round = circle[:, None] == circle
     is_first = has_source | (by_gate & ~is_round & passes).any(axis=1)
     onward = graph_of(len(by_gate), feeding[passes[feeding]], fed[passes[feeding]])
