@@ -68,7 +68,7 @@ class Tree:
         print(f"Running {len(jobs)} scenarios on {self.name}", end="", file=sys.stderr, flush=True)
         start = _processor_time()
         with TemporaryDirectory() as site:
-            self._declare_version(Path(site))
+            self.declare_version(Path(site))
             environment = {name: os.environ[name] for name in _INHERITED if name in os.environ}
             environment |= _SETTINGS | {"PYTHONPATH": f"{self.folder}{os.pathsep}{site}"}
             command = [sys.executable, "-P", _WORKER, self.folder]
@@ -81,7 +81,7 @@ class Tree:
         """For each command, the bytes of its exit code, streams and files, by name."""
         return pickle.loads(zlib.decompress((self.store / scenario.key).read_bytes()))
 
-    def _declare_version(self, site):
+    def declare_version(self, site):
         """Or a revision would put the number of the installed release on its records."""
         if version := _project(self.folder).get("version"):
             folder = site / f"linegate-{version}.dist-info"
