@@ -1,7 +1,4 @@
-"""The JSON Schemas of the input files, generated from their models, and of the record.
-
-`python -m checker.cli.schema_files schemas` writes them to the folder schemas/.
-"""
+"""The JSON Schemas of the input files, generated from their models, and of the record."""
 
 import ast
 import inspect
@@ -10,7 +7,6 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
@@ -38,24 +34,24 @@ class _ForEditors(GenerateJsonSchema):
     def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
         """Pydantic's `use_attribute_docstrings` would read the source at every start instead."""
         json_schema, model = super().model_schema(schema), schema["cls"]
-        for name, text in _field_docstrings(model).items():
+        for name, text in field_docstrings(model).items():
             key = model.model_fields[name].alias or name
             if key in json_schema["properties"]:
                 json_schema["properties"][key]["description"] = text
         return json_schema
 
 
-def _field_docstrings(model: type[BaseModel]) -> dict[str, str]:
+def field_docstrings(model: type[BaseModel]) -> dict[str, str]:
     texts: dict[str, str] = {}
     for base in reversed(model.__bases__):
         if issubclass(base, BaseModel) and base is not BaseModel:
-            texts |= _field_docstrings(base)
+            texts |= field_docstrings(base)
     module = ast.parse(inspect.getsource(sys.modules[model.__module__]))
     bodies = {node.name: node.body for node in module.body if isinstance(node, ast.ClassDef)}
     for pair in pairwise(bodies.get(model.__name__, ())):  # a generated model has no source
         match pair:
             case ast.AnnAssign(ast.Name(name)), ast.Expr(ast.Constant(str(text))):
-                texts[name] = inspect.cleandoc(text)
+                texts[name] = " ".join(text.split())
     return texts
 
 
@@ -75,13 +71,3 @@ SCHEMAS: dict[str, Callable[[], dict[str, Any]]] = {
 
 def schema_text(name: str) -> str:
     return json.dumps(SCHEMAS[name](), indent=2, ensure_ascii=False) + "\n"
-
-
-def write_schemas(folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    for name in SCHEMAS:
-        (folder / f"{name}.schema.json").write_bytes(schema_text(name).encode())
-
-
-if __name__ == "__main__":
-    write_schemas(Path(sys.argv[1]))

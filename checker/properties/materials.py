@@ -112,6 +112,7 @@ _LATER_NAMES = {
     "gre": ("glass reinforced epoxy", "RTRP"),
     "grp": ("FRP", "GRVE", "fibreglass", "fiberglass", "glass reinforced plastic"),
 }  # fmt: skip
+OTHER_NAMES = {name: _FIRST_NAMES.get(name, ()) + _LATER_NAMES.get(name, ()) for name in MATERIALS}
 _ON_STEEL = re.compile(r"lin(ed|er|ing)|coat|clad|wrap|\b(cs|steel)\b")
 
 

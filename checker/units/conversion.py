@@ -30,7 +30,7 @@ class UnitError(BadValueError):
 NUMBER_SLOT = "<number>"
 FREE_AIR = Reference(293.15, 1e5)  # a compressor's inlet in ISO 1217
 
-_USUAL_UNITS = {
+USUAL_UNITS = {
     Kind.LENGTH: "m, km, ft or mi",
     Kind.DIAMETER: "mm or in",
     Kind.ROUGHNESS: "mm, µm or in",
@@ -128,7 +128,7 @@ def _convert(unit: str, kind: Kind, notation: Notation) -> Conversion:
     key = spellings.compact(unit)
     if kind in (Kind.NUMBER, Kind.FRACTION):
         return _dimensionless(unit, key, kind)
-    usual = _USUAL_UNITS[kind]
+    usual = USUAL_UNITS[kind]
     if not unit:
         raise UnitError("has no unit", f"add one, such as {usual}")
     if kind in _MILLI_OR_MEGA and re.match(_MILLI_OR_MEGA[kind][0], unit.lstrip("([ ")):
@@ -229,11 +229,11 @@ def _pressure(unit: str, key: str, kind: Kind, notation: Notation) -> Conversion
             )
         return Conversion(scale, 0.0, Basis.PLAIN)
     if stated == "difference":
-        raise UnitError("is a difference, not a pressure level", f"use {_USUAL_UNITS[kind]}")
+        raise UnitError("is a difference, not a pressure level", f"use {USUAL_UNITS[kind]}")
     basis = stated or _own_basis(stem)
     if kind is Kind.ABSOLUTE_PRESSURE:
         if basis == "gauge":
-            raise UnitError("is gauge, but must be absolute", f"use {_USUAL_UNITS[kind]}")
+            raise UnitError("is gauge, but must be absolute", f"use {USUAL_UNITS[kind]}")
     elif not (basis := basis or notation.pressure_basis or ""):
         gauge, absolute = ("g", "a") if stem in ("bar", "mbar", "psi") else ("(g)", "(a)")
         raise UnitError(

@@ -27,12 +27,12 @@ _SCHEDULE_NAMES = {
 }
 
 _LARGEST_SCHEDULED = 48  # NPS; larger pipe is given by its wall
-_NPS_BY_DN = {
+NPS_BY_DN = {
     **{6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1.0, 32: 1.25, 40: 1.5},
     **{50: 2.0, 65: 2.5, 80: 3.0, 90: 3.5, 100: 4.0, 125: 5.0},
     **{25 * nps: float(nps) for nps in (*range(6, 49, 2), 52, 54, *range(56, 81, 4))},
 }
-_DN_BY_NPS = {nps: dn for dn, nps in _NPS_BY_DN.items()}
+_DN_BY_NPS = {nps: dn for dn, nps in NPS_BY_DN.items()}
 _SIZE_PREFIX = re.compile(r"(nps|dn|nb|nw)(?:\.(?= |\d\d+$)(?<!nps\.))?[ :-]*")
 _TWO_DESIGNATIONS = re.compile(r"(.*\d.*?) ?\((.*\d.*)\)|(.*\d.*[^\d ]|dn ?\d+) ?/ ?(.*\d.*)")
 _AROUND_SCHEDULE = re.compile(
@@ -145,14 +145,14 @@ def _one_size(text: str, notation: Notation) -> float:
     if marks - _INCH_MARKS - _METRIC_MARKS - {"nb"} or (in_inches and metric):
         raise BadValueError(f"{quoted(text)} is not a nominal size", _SIZE_MEND)
     as_nps = number if number in _DN_BY_NPS else None
-    as_dn = _NPS_BY_DN.get(int(number)) if number.is_integer() else None
+    as_dn = NPS_BY_DN.get(int(number)) if number.is_integer() else None
     # "Nominal bore" is metric by custom, but 6, 8 and 10 are far commoner as inches.
     if marks == {"nb"} and as_nps and as_dn and number <= 10:
         raise BadValueError(
             f"{quoted(text)} could be inches or millimetres",
             f'write "NPS {number:g}" or "DN{number:g}"',
         )
-    if marks == {"nb"} and as_nps and as_nps < min(_NPS_BY_DN):
+    if marks == {"nb"} and as_nps and as_nps < min(NPS_BY_DN):
         return as_nps
     if marks and not in_inches:
         if as_dn:

@@ -73,7 +73,7 @@ _SECOND = _table({"s": "s sec secs second seconds"})
 _HOUR = _table({"hour": "h hr hrs hour hours"})
 _MINUTE = _table({"minute": "min mins minute minutes"})
 _DAY = _table({"day": "d day days"})
-_TIME = _SECOND | _MINUTE | _HOUR | _DAY
+TIME = _SECOND | _MINUTE | _HOUR | _DAY
 
 VELOCITY = _ratios(LENGTH, _SECOND | _MINUTE | _HOUR) | _table(
     {
@@ -127,7 +127,7 @@ ABSOLUTE_MARKS = ("a", "abs", "absolute")
 DIFFERENCE_MARKS = ("d", "diff", "differential")
 
 _POUND = _table({"lb": "lb lbs lbm pound pounds"})
-_MASS = _POUND | _table(
+MASS = _POUND | _table(
     {
         "kg": "kg kgs kilogram kilograms",
         "1e-3 * kg": "g gm gms gram grams",
@@ -138,7 +138,7 @@ _MASS = _POUND | _table(
         "2240 * lb": "longton longtons",
     }
 )
-_AMOUNT = _table(
+AMOUNT = _table(
     {
         "mol": "mol mole moles gmol gmole",
         "1e3 * mol": "kmol kmole kmoles kgmol kgmole kgmoles",
@@ -149,7 +149,7 @@ _CUBIC_METRE = _table({"m ** 3": "m3 cum cbm meter3 meters3 metre3 metres3"})
 _LITRE = _table({"litre": "l lt lts ltr ltrs liter liters litre litres dm3"})
 _MILLILITRE = _table({"1e-3 * litre": "ml cm3 cc"})
 _CUBIC_FOOT = _table({"ft ** 3": "ft3 cf cft cuft foot3 feet3"})
-_VOLUME = (_CUBIC_METRE | _LITRE | _CUBIC_FOOT) | _table(
+VOLUME = (_CUBIC_METRE | _LITRE | _CUBIC_FOOT) | _table(
     {
         "m ** 3": "kl",
         "inch ** 3": "in3",
@@ -175,7 +175,7 @@ def _marked_rates(volumes: Table, marks: str) -> Table:
     """Volume flows that name their reference state: Nm3/h, m3(n)/h or m3/h (n)."""
     return {
         spelling: expression
-        for rate, expression in _ratios(volumes, _TIME).items()
+        for rate, expression in _ratios(volumes, TIME).items()
         for mark in marks.split()
         for spelling in (mark + rate, rate.replace("/", mark + "/"), rate + mark)
         if mark != "s" or spelling == mark + rate  # anywhere else, an s may be a plural
@@ -183,13 +183,13 @@ def _marked_rates(volumes: Table, marks: str) -> Table:
 
 
 MASS_FLOW = (
-    _ratios(_MASS | {"#": "lb"}, _TIME)
+    _ratios(MASS | {"#": "lb"}, TIME)
     | _ratios({"mt": "1e3 * kg"}, _HOUR | _DAY)  # metric tonnes: megatonnes go by the year
     | _abbreviated({"1e3 * kg": "tp mtp", "kg": "kgp", "lb": "pp", "1e3 * lb": "kpp"}, "hd")
 )
-MOLAR_FLOW = _ratios(_AMOUNT, _TIME)
+MOLAR_FLOW = _ratios(AMOUNT, TIME)
 ACTUAL_FLOW = (
-    _ratios(_VOLUME, _TIME)
+    _ratios(VOLUME, TIME)
     | _ratios(_MILLILITRE, _SECOND | _MINUTE | _HOUR)
     | _marked_rates(_CUBIC_METRE | _CUBIC_FOOT | {"l": "litre"}, "a act actual")
     | _abbreviated({"ft ** 3": "cf acf", "litre": "lp alp", "m ** 3": "cm acm"}, "mhd")
@@ -203,14 +203,14 @@ ACTUAL_FLOW = (
 _METRIC_GAS_VOLUME = _CUBIC_METRE | _LITRE
 NORMAL_FLOW = (
     _marked_rates(_METRIC_GAS_VOLUME, "n norm normal")
-    | _ratios(_table({"m ** 3": "ncm", "1e3 * m ** 3": "knm3", "1e-3 * litre": "nml"}), _TIME)
+    | _ratios(_table({"m ** 3": "ncm", "1e3 * m ** 3": "knm3", "1e-3 * litre": "nml"}), TIME)
     | _abbreviated({"m ** 3": "ncm", "litre": "nlp"}, "mhd")
     | _abbreviated({"m ** 3": "nm3"}, "hd")
 )
 _STANDARD_METRES = {"m ** 3": "scm", "1e3 * m ** 3": "kscm ksm3", "1e6 * m ** 3": "mmscm mmsm3"}
 STANDARD_FLOW = (
     _marked_rates(_METRIC_GAS_VOLUME, "s std standard")
-    | _ratios(_table(_STANDARD_METRES), _TIME)
+    | _ratios(_table(_STANDARD_METRES), TIME)
     | _abbreviated(_STANDARD_METRES | {"litre": "slp"}, "mhd")
     | _abbreviated({"m ** 3": "sm3"}, "hd")
     | _table({"litre / minute": "slm", "1e-3 * litre / minute": "sccm"})
@@ -218,7 +218,7 @@ STANDARD_FLOW = (
 _STANDARD_FEET = {"ft ** 3": "scf", "1e3 * ft ** 3": "mscf kscf", "1e6 * ft ** 3": "mmscf"}
 US_STANDARD_FLOW = (
     _marked_rates(_CUBIC_FOOT, "s std standard")
-    | _ratios(_table(_STANDARD_FEET), _TIME)
+    | _ratios(_table(_STANDARD_FEET), TIME)
     | _abbreviated(_STANDARD_FEET, "smhd")
 )
 
@@ -229,12 +229,12 @@ FREE_AIR_FLOW = _marked_rates(_CUBIC_FOOT | _CUBIC_METRE | _LITRE, "fad") | _tab
 )
 MILLIGRAM_FLOW = _ratios({"mg": "1e-6 * kg"}, _SECOND | _MINUTE | _HOUR)
 
-DENSITY = _ratios(_MASS, _VOLUME | _MILLILITRE) | _table(
+DENSITY = _ratios(MASS, VOLUME | _MILLILITRE) | _table(
     {"lb / ft ** 3": "pcf", "lb / gallon": "ppg"}
 )
 MOLAR_MASS = {
     spelling: expression
-    for spelling, expression in _ratios(_MASS, _AMOUNT).items()
+    for spelling, expression in _ratios(MASS, AMOUNT).items()
     if spelling.startswith(("g/", "gm/", "kg/")) or "/lb" in spelling  # lb/mol may mean lb/lbmol
 } | _table({"1e-3 * kg / mol": "da dalton daltons amu"})
 

@@ -123,7 +123,7 @@ def test_a_line_of_a_network_is_refused(tmp_path):
 
 
 def test_the_manuals_example_is_fitted_and_no_file_changes(tmp_path):
-    [text] = blocks("docs/field-readings.md", "yaml")
+    text = blocks("docs/sizing.md", "yaml")[-1]
     (tmp_path / "a.yaml").write_text(text)
     run = linegate(tmp_path, "calibrate", "CW-101", "a.yaml", "--fit", "roughness")
     assert run.code == 0

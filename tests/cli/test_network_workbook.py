@@ -142,7 +142,7 @@ def test_diff_sees_a_limit_that_was_lowered(tmp_path):
 
 
 def test_the_manuals_example_passes(tmp_path):
-    page = (REPOSITORY / "docs/network-workbook.md").read_text(encoding="utf-8")
+    page = (REPOSITORY / "docs/line-lists.md").read_text(encoding="utf-8")
     sheets = {
         name: [[cell.strip() or None for cell in row.split("|")[1:-1]] for row in rows]
         for name, table in re.findall(r"Sheet \*\*(\w+)\*\*\n\n(.*?)\n\n", page, re.S)

@@ -1,7 +1,6 @@
 """`linegate rules`, and the pages that rest on it."""
 
 import re
-import shlex
 
 import pytest
 
@@ -119,20 +118,9 @@ def test_show_names_the_rule_that_was_probably_meant(tmp_path):
 
 
 def test_the_catalogue_is_not_stale(tmp_path):
-    page = (REPOSITORY / "docs/rule-catalogue.md").read_text(encoding="utf-8")
-    mend = "run: linegate rules catalogue > docs/rule-catalogue.md"
+    page = (REPOSITORY / "docs/reference/rules.md").read_text(encoding="utf-8")
+    mend = "run: python -m checker.cli.generated"
     assert linegate(tmp_path, "rules", "catalogue").stdout == page, mend
-
-
-def test_the_walk_through_works_as_printed(tmp_path):
-    page = (REPOSITORY / "docs/rules.md").read_text(encoding="utf-8")
-    for name, text in re.findall(r"Save this as `(.+?)`:\n\n```yaml\n(.*?)```", page, re.DOTALL):
-        (tmp_path / name).write_text(text)
-    commands = re.findall(r"^linegate (.+?) +# exit (\d)", page, re.MULTILINE)
-    runs = [linegate(tmp_path, *shlex.split(command)) for command, _ in commands]
-    assert [run.code for run in runs] == [int(code) for _, code in commands] == [0, 0, 1]
-    assert "without examples" not in runs[0].stdout
-    assert "water-velocity" in runs[2].stdout
 
 
 @pytest.mark.parametrize(

@@ -104,7 +104,7 @@ def test_an_awkward_name_is_only_a_name(office):
 
 def test_the_pages_ssh_keygen_command_tells_good_from_changed(office):
     def exit_code():
-        command = blocks("docs/signing.md", "sh")[-1]
+        command = blocks("docs/records.md", "sh")[-1]
         return subprocess.run(["sh", "-c", command], cwd=office.folder, check=False).returncode
 
     office.sign("b", "checked")

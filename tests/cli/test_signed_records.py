@@ -1,4 +1,4 @@
-"""Check, sign and verify, with the commands that docs/signing.md prints."""
+"""Check, sign and verify, with the commands that docs/records.md prints."""
 
 from tests.support.cli import linegate
 from tests.support.examples import blocks
@@ -11,7 +11,8 @@ def test_a_signed_record_verifies_until_a_signature_is_at_fault(tmp_path):
     office.report.unlink()
     (tmp_path / "air.yaml").write_text(blocks("docs/checking.md", "yaml")[0])
     assert linegate(tmp_path, "check", "air.yaml", "--report", "report.json").code == 1
-    commands = [line.split()[1:] for line in blocks("docs/signing.md", "sh")[0].splitlines()]
+    [signing] = (block for block in blocks("docs/records.md", "sh") if "linegate sign" in block)
+    commands = [line.split()[1:] for line in signing.splitlines()]
     runs = [linegate(tmp_path, *command) for command in commands]
     assert [run.code for run in runs] == [0, 0, 0]
     assert "checked by checker@example.com" in runs[-1].stdout

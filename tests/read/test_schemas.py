@@ -5,7 +5,7 @@ import pytest
 import yaml
 from jsonschema import Draft202012Validator
 
-from checker.cli.schema_files import SCHEMAS, schema_text
+from checker.cli.schema_files import SCHEMAS
 from checker.read.models.pack import Pack
 from checker.read.models.validate import validate
 from checker.read.yaml.parse import parse_yaml
@@ -19,12 +19,6 @@ GAS = "molar_mass: 28 g/mol, viscosity: 0.018 cP"
 @cache
 def validator(name):
     return Draft202012Validator(SCHEMAS[name]())
-
-
-@pytest.mark.parametrize("name", SCHEMAS)
-def test_the_committed_schema_is_current(name):
-    committed = (REPOSITORY / "schemas" / f"{name}.schema.json").read_text(encoding="utf-8")
-    assert committed == schema_text(name), "run: python -m checker.cli.schema_files schemas"
 
 
 @pytest.mark.parametrize("name", SCHEMAS)

@@ -31,6 +31,7 @@ def nothing(table: Table) -> Bools:
 @dataclass(frozen=True, kw_only=True)
 class BuiltIn(Rule):
     test: Test
+    details: str = ""  # for the manual: the outcomes that its sentence leaves unsaid
     source: str = "linegate's own check"
     origin: str = "built in"
     needs: Callable[[Any], Bools] = field(default=a_solution)  # the rows that it can judge

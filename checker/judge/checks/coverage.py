@@ -34,6 +34,8 @@ def _checks_a_design(rule: Rule) -> bool:
     "rule-applies",
     title="A rule applies",
     sentence="Every solved case must be judged by at least one pack rule on its design.",
+    details="Otherwise, or if a pack has errors, it is not evaluated. Rules on a method's error "
+    "or spread do not count, nor do the warnings of lost pressure.",
     mend="add a rule that covers this case, extend the default pack, or skip it with a reason",
     needs=any_input,
     after_packs=True,

@@ -31,6 +31,7 @@ def _a_solved_entrance(cases: Cases) -> Bools:
         "On a line with an entrance, and with no vessel or exit, the velocity head at the inlet "
         "must be a small part of the drop."
     ),
+    details="It warns above 2% of the drop, and is not evaluated above 10%.",
     source="linegate's own limits, from Bernoulli's equation",
     mend="add inlet_at: vessel; or, if the inlet pressure is inside the pipe, remove the entrance",
     kind=Kind.FRACTION,

@@ -68,6 +68,7 @@ def _a_solved_valve(cases: Cases) -> Bools:
         "A valve given by Cv, Kv or a drop must take so little of its inlet pressure that it "
         "can neither choke nor cavitate."
     ),
+    details="It warns of a large drop, and is not evaluated where the valve could choke or flash.",
     source="linegate's own limits, from the valve equations of IEC 60534",
     mend=(
         "make the line a network, with the valve as equipment of kind control-valve; "
@@ -142,6 +143,7 @@ def _drop_share(cases: Cases, phase: Phase) -> Floats:
     "fittings-in-range",
     title="The fittings' K holds at this Reynolds number",
     sentence="Laminar flow should add little to the loss that the fittings' turbulent K gives.",
+    details="It warns if the missing loss is over 10% of the line's resistance.",
     source="linegate's own limit, on the laminar term of Darby's 3-K method",
     mend="give the fittings' loss at this flow as k or equivalent_length",
     kind=Kind.FRACTION,

@@ -27,6 +27,7 @@ def _a_fixed_factor(cases: Cases) -> Bools:
     sentence=(
         "A fixed friction factor should not be used in laminar flow, nor be well below Colebrook's."
     ),
+    details="It warns at more than 20% below.",
     source="linegate's own limit",
     mend="remove friction, so that the factor follows from the flow and the roughness",
     kind=Kind.FRACTION,
@@ -73,6 +74,8 @@ def _a_c_factor(cases: Cases) -> Bools:
     "hazen-williams-range",
     title="Hazen-Williams suits the flow",
     sentence="Hazen-Williams should be used only for water up to 40 °C, in turbulent flow.",
+    details="It warns below a Reynolds number of 4,000, above 40 °C, for a liquid unlike water, "
+    "and at 20% less friction than a smooth pipe.",
     source="linegate's own limit",
     mend='write "friction: colebrook" in place of hazen_williams',
     needs=_a_c_factor,

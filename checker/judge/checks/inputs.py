@@ -19,6 +19,8 @@ from checker.rules.rule import names_in, plain_name
     CONFIRMED,
     title="The inputs are confirmed",
     sentence="A case must rest on no assumption that the project has not accepted.",
+    details="Otherwise it is not evaluated. So is a case that was solved without a value that "
+    "could not be used.",
     mend="give the input, or accept the assumption under assume in linegate.yaml",
     needs=nothing,
     can_be_switched_off=False,

@@ -56,6 +56,8 @@ near_miss = built_in(
         "A service, tag, case, fluid, material or pipe class must not differ by only a slip from "
         "a name that a rule selects by."
     ),
+    details="It is not evaluated if the likely spelling would bring in a rule, and warns if it "
+    "would lift one.",
     needs=any_input,
     on_others=_near_misses,
     corrects=Correction.NEAR_MISSES,

@@ -196,6 +196,7 @@ OWN_LIMITS = (
         _delivered,
         title="Delivery pressure",
         sentence="The pressure that a line delivers into must be at least its min_outlet_pressure.",
+        details="Without a length it is not evaluated.",
         mend=_LESS_DROP,
     ),
     own_limit(
@@ -203,6 +204,7 @@ OWN_LIMITS = (
         lambda cases: _supplied(cases) - _delivered(cases),
         title="Allowed pressure drop",
         sentence="Inlet pressure minus back pressure must be at most the line's max_pressure_drop.",
+        details="Without a length it is not evaluated.",
         mend=_LESS_DROP,
     ),
     own_limit(
@@ -218,6 +220,9 @@ OWN_LIMITS = (
         lambda cases: _extreme_temperature(cases, np.maximum),
         **_DESIGN_TEMPERATURE,
         mend="lower the operating temperature, or design the line for a higher one",
+        details="A stated temperature can fail it even if the case has no solution. The default "
+        "method holds the temperature constant: use real-gas to follow cooling by "
+        "expansion, or heat transfer.",
     ),
     own_limit(
         "min_design_temperature",

@@ -99,6 +99,8 @@ def _wrongly_passed(table: Table, unjudged: Bools) -> Bools:
     "set-pressure-judged",
     title="A rule holds the line to its set pressure",
     sentence="A line with a set_pressure must have a rule on its inlet loss or its back pressure.",
+    details="Otherwise it is not evaluated, unless such a rule was switched off with a reason. "
+    "Load the pack default or relief.",
     mend="load the pack relief, or add a rule whose limit reads set_pressure",
     needs=_has_setting,
     after_packs=True,
@@ -132,6 +134,8 @@ def _a_solved_valve(nodes: Table) -> Bools:
     "back-pressure-judged",
     title="A rule limits the valve's back pressure",
     sentence="A node with a set_pressure or a valve must have a rule on its pressure.",
+    details="Otherwise it is not evaluated. It only warns if that rule was switched off, or if "
+    "set-pressure fails. Load the pack default or relief.",
     mend="load the pack relief, or add a rule with applies_to: node and a max on pressure",
     applies_to=NODE,
     needs=_a_solved_valve,

@@ -107,6 +107,10 @@ def _in_unsolved_network(table: Table, context: Context) -> RuleColumns:
     SOLVABLE,
     title="The line can pass its flow",
     sentence="Every case must have a steady solution, in the phase that it states.",
+    details="It is not evaluated if another check needs an input that is missing, the fluid "
+    "changes phase or leaves its equation of state, the pressures reverse the flow, or the "
+    "calculation does not converge. In a network it shows on the node that runs short, on nodes "
+    "with a min_pressure or set_pressure, and on all equipment.",
     mend="use a larger pipe, raise the inlet pressure or lower the flow",
     needs=nothing,
     on_others=_in_unsolved_network,

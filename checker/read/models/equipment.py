@@ -170,13 +170,14 @@ class CurvePoint(Model):
     """One point of a pump's curve, at its full speed."""
 
     flow: Flow
-    """Such as 40 m3/h."""
+    """The flow, such as 40 m3/h."""
     head: Annotated[Head, _HEAD]
-    """In m or ft of the liquid, or as a rise in pressure."""
+    """The head, in m or ft of the liquid. A pressure is taken as the rise on this liquid, so turn a
+    curve from a test with water into metres first."""
     npsh_required: Annotated[Head, _HEAD] | None = None
     """The NPSH that the pump needs at this flow."""
     efficiency: Share | None = None
-    """Such as 75 %."""
+    """The efficiency, as 75 %, 75 or 0.75."""
 
 
 class EquipmentKeys(Model):
@@ -187,12 +188,14 @@ class EquipmentKeys(Model):
     closed: Flag | None = None
     """True if nothing can pass, as through a tripped pump or a shut valve."""
     flow: Flow | None = None
-    """The flow that a control valve holds, or the duty of a pump that has no curve yet."""
+    """The flow that a control valve holds, or the duty of a pump that has no curve yet. An actual
+    volume is that at the item's inlet."""
 
     curve: tuple[CurvePoint, ...] | None = None
-    """A pump's head against flow, from shut-off to the end of the maker's curve."""
+    """A pump's head against flow, at full speed: two points or more, in any order. Go from zero
+    flow to the end of the maker's curve, since a duty beyond it is not evaluated."""
     npsh_required: Annotated[Head, _HEAD] | None = None
-    """The NPSH that a pump needs, such as 3 m. Always enforced."""
+    """The NPSH that a pump needs at full speed, such as 3 m. Always enforced."""
     best_flow: Annotated[Quantity, quantity(Kind.FLOW, above=0)] | None = None
     """A pump's flow at its best efficiency, at the curve's speed."""
     speed: Annotated[Speed, FromText(_read_speed, _SHARE_SCHEMA, Kind.FRACTION)] | None = None
@@ -201,7 +204,7 @@ class EquipmentKeys(Model):
     """The speed at which the curve holds, such as 2950 rpm."""
 
     ratio: Annotated[float, FromText(_read_ratio, _NUMBER.json_schema, Kind.NUMBER)] | None = None
-    """A compressor's outlet pressure over its inlet pressure, both absolute."""
+    """A compressor's outlet pressure over its inlet pressure, both absolute: 1 or more."""
     outlet_pressure: Pressure | None = None
     """The pressure that a regulator or a compressor holds at its to node. Always enforced."""
     outlet_temperature: Temperature | None = None
@@ -212,9 +215,9 @@ class EquipmentKeys(Model):
     cv: PositiveNumber | None = None
     """A valve's flow coefficient wide open, in US gallons a minute of water at a drop of 1 psi."""
     fl: PositiveNumber | None = None
-    """A control valve's pressure recovery factor FL, for a liquid."""
+    """A control valve's pressure recovery factor FL, for a liquid. Default: 0.9."""
     xt: PositiveNumber | None = None
-    """A control valve's pressure drop ratio factor xT, for a gas."""
+    """A control valve's pressure drop ratio factor xT, for a gas. Default: 0.7."""
     characteristic: (
         Annotated[
             str,
@@ -223,9 +226,10 @@ class EquipmentKeys(Model):
         ]
         | None
     ) = None
-    """How a control valve's Kv follows its travel: linear, equal-percentage or quick-opening."""
+    """How a control valve's Kv follows its travel. Default: linear."""
     opening: Share | None = None
-    """A control valve's travel, such as 50 %, in place of a flow. Default: 100 %."""
+    """A control valve's travel, as 50 %, 50 or 0.5, in place of a flow. A bare 1 is wide open.
+    Default: 100 %."""
     size: Size | None = None
     """A control valve's own size, such as 2 in or DN50, where it is smaller than its lines."""
     bore: Annotated[Quantity, quantity(Kind.DIAMETER, above=0)] | None = None

@@ -124,7 +124,7 @@ class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
     service: Name | None = declare("service name, service type, ?duty", Use.SELECTS | Use.GATES)
     """What the line is for, such as utility-gas or relief. Rules select by it."""
     tags: Tags | None = declare(use=Use.SELECTS | Use.GATES)
-    """Labels that rules can select by."""
+    """Labels that rules can select by: a list, or text with commas."""
     from_: Text | None = declare("origin, ?source, from equipment", Use.DESCRIBES, alias="from")
     """Where the line starts, for the report."""
     to: Text | None = declare("destination, to equipment", Use.DESCRIBES)
@@ -138,18 +138,21 @@ class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
     notes: Text | None = declare(use=Use.DESCRIBES)
     """Free text for the report."""
     stream: Name | None = declare("stream no, stream id, stream name, stream ref", Use.DESCRIBES)
-    """The label by which a stream table is joined to the line."""
+    """The label by which a stream table is joined to a row of a line list."""
     assumed: Assumptions | None = declare(use=Use.NESTED)
-    """The assumptions that stand in for some of its values, as linegate import writes them."""
+    """The assumptions that its values rest on. linegate import writes this key: delete it once you
+    have confirmed them."""
     meta: dict[str, Any] | None = declare(use=Use.NESTED)
-    """Keys of your own. They are shown in the report and never checked."""
+    """Keys of your own, which the report shows. They are not enforced, so one that looks like a
+    flow or a limit is an error."""
 
     fluid: FluidChoice | None = declare(
         "medium, media, commodity, product, fluid name, fluid description, contents, substance, "
         "fluid service, fluid medium, ?fluid type, medium name, commodity name, "
         "?service description"
     )
-    """A name from fluids, a common name or formula such as nitrogen or N2, or properties."""
+    """A name from fluids, a common name or formula such as nitrogen or N2, or the fluid's
+    properties."""
     phase: PhaseName | None = declare(
         "state, fluid phase, fluid state, phase state, phase l v, phase g l, phase l g v"
     )
@@ -159,7 +162,8 @@ class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
         "total length, straight length, run length, approx length, estimated length, est length, "
         "actual length, developed length"
     )
-    """Length of the pipe, such as 500 m. Without it the line is checked at one condition."""
+    """Length of the pipe, such as 500 m. Without it, give the flow and one pressure: the line is
+    checked at that condition alone, with a warning."""
     segments: Annotated[tuple[Segment, ...], Field(min_length=1)] | None = declare(use=Use.NESTED)
     """In place of length: the stretches of a line that changes size or slope, in flow order."""
 
@@ -168,7 +172,8 @@ class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
         "total flow, standard volume flow, actual volume flow, total mass flow",
         Use.OPERATING,
     )
-    """Mass, molar, standard or actual flow. Give two of flow and the two pressures."""
+    """Mass, molar, standard or actual flow. An actual volume is that at the end whose pressure is
+    given. Give two of flow and the two pressures, and the third is solved."""
     quality: Quality | None = None
     """The gas's share of the mass of a two-phase flow, at the stated condition, such as 0.1."""
     gas_flow: Flow | None = None
@@ -192,40 +197,44 @@ class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
     )
     """Static temperature at the inlet, such as 30 degC, or saturated."""
     outlet_temperature: FluidTemperature | None = declare("temperature out", Use.OPERATING)
-    """Static temperature at the outlet, in place of temperature."""
+    """Static temperature at the outlet, or saturated; in place of temperature."""
 
     inlet_at: Annotated[str, keyword("pipe", "vessel")] | None = declare(use=Use.GATES)
-    """Where the inlet's pressure and temperature are: in the pipe (the default), or in a vessel."""
+    """Write vessel if the inlet's pressure and temperature are those of the fluid at rest, in a
+    tank, a drum or a room. Default: pipe."""
     measured_outlet_pressure: Pressure | None = declare(
         "measured pressure out, field outlet pressure", Use.VALUE | Use.GATES
     )
     """A field reading for this case, which the computed drop must match."""
 
     method: Annotated[str, keyword(*KEYWORDS)] | None = declare(use=Use.GATES)
-    """How the flow is solved. Default: isothermal for a gas, incompressible for a liquid."""
+    """How the flow is solved. Default: isothermal for a gas, incompressible for a liquid,
+    muller-steinhagen-heck for two phases."""
     eta_threshold: Annotated[Quantity, quantity(Kind.FRACTION, minimum=0, below=1)] | None = None
     """For method auto: the η up to which incompressible is used. Default: 1 %."""
     friction: Annotated[str | float, _FRICTION] | None = None
-    """colebrook (the default), swamee-jain, or a fixed Darcy friction factor."""
+    """colebrook, swamee-jain, or a fixed Darcy friction factor. Default: colebrook."""
     hazen_williams: CFactor | None = declare("hazen williams c, hw c, c factor")
-    """The C factor of a water line, such as 120; in place of friction."""
+    """The C factor of a water line, from 10 to 200, in place of friction. On a gas it is an error,
+    unless it comes from the defaults."""
     efficiency: Annotated[Quantity, quantity(Kind.FRACTION, above=0)] | None = None
     """For weymouth, panhandle-a and panhandle-b: the pipeline efficiency. Default: 1."""
     heat_transfer: HeatTransfer | None = declare(use=Use.NESTED | Use.NOT_IN_NETWORK)
-    """For method real-gas: u and ambient. Default: no exchange of heat."""
+    """For method real-gas: the heat lost to the surroundings, or gained. Default: none."""
 
     set_pressure: Pressure | None = declare(
         "psv set pressure, relief set pressure", Use.VALUE | Use.GATES
     )
     """The set pressure of the relief valve that the line leads to or from."""
     valve: Valve | None = declare(use=Use.SELECTS)
-    """That valve's kind: conventional (the default), balanced (or bellows) or pilot."""
+    """That valve's kind. bellows means balanced. Default: conventional."""
     relief_part: Annotated[str, keyword(*RELIEF_PARTS)] | None = declare(use=Use.SELECTS)
-    """The line's place in a relief system: inlet, tailpipe or header. Default: by its service."""
+    """The line's place in a relief system. Default: by its service."""
     upstream_pressure: Pressure | None = declare(use=Use.VALUE)
-    """The pressure before the valve or orifice that lets the fluid down into this line."""
+    """The pressure before the valve, trap or orifice that lets the fluid down into this line. It
+    gives a gas's sound power, or the share of a liquid that flashes."""
     upstream_temperature: FluidTemperature | None = None
-    """The temperature before that let-down, or saturated. Default for a gas: the inlet's."""
+    """The temperature before that let-down, or saturated. Default: for a gas, the inlet's."""
 
     min_outlet_pressure: Pressure | None = declare(
         "required outlet pressure, min delivery pressure", Use.LIMIT, looser=LOWER
@@ -241,7 +250,8 @@ class LineKeys(TestedKeys, GeometryKeys, KeyByKey):
     tolerances: Tolerances | None = declare(use=Use.NESTED | Use.GATES)
     """How far flow, bore and roughness may be out. The worst corner is a further case."""
     skip: RealReason | None = declare("skip reason")
-    """Why this is not checked, such as "normally no flow". Listed in the report."""
+    """Why this is not checked, in words such as "normally no flow". The report lists it. A line
+    that normally has no flow is still held to its design pressure and temperatures."""
 
     @model_validator(mode="after")
     def _has_one_of_each_alternative(self) -> Self:

@@ -28,15 +28,17 @@ class NodeKeys(Model):
     """What a node, or a case for that node, may set. Null drops the node's own value."""
 
     pressure: Pressure | None = None
-    """A fixed pressure, such as 7 barg. The flow in or out is then solved."""
+    """A fixed pressure, such as 7 barg. The flow in or out is then solved, so give no supply or
+    demand beside it."""
     supply: Flow | None = None
-    """The flow that enters here."""
+    """The flow that enters here: mass, molar or standard volume, or for a liquid actual volume."""
     demand: Flow | None = None
-    """The flow that leaves here."""
+    """The flow that leaves here, written as a supply is."""
     elevation: Annotated[Quantity, quantity(Kind.LENGTH)] | None = None
-    """Height above any one datum. Default: 0, or what the rises of the lines give."""
+    """Height above any one datum. Default: what the rises of its lines give, or that of the node
+    across an item of equipment, or else 0."""
     vessel: Flag | None = None
-    """True if the fluid is at rest here, so that each line that leaves pays to speed it up."""
+    """True for a tank, a drum or a receiver, where the fluid is at rest."""
     min_pressure: Pressure | None = None
     """The least pressure that the node must have. Always enforced."""
     fluid: FluidChoice | None = None
@@ -48,7 +50,7 @@ class NodeKeys(Model):
     set_pressure: Pressure | None = None
     """The set pressure of the relief valve that discharges here."""
     valve: Valve | None = None
-    """That valve's kind: conventional (the default), balanced (or bellows) or pilot."""
+    """That valve's kind. bellows means balanced. Default: the network's, or else conventional."""
     service: Name | None = None
     """What rules select the node by. Default: the network's."""
     tags: Tags | None = None
@@ -99,9 +101,11 @@ class NetworkKeys(LineKeys):
     id: Name
     """The network's name, unique in the package."""
     junctions: Annotated[str, keyword("static", "momentum")] | None = None
-    """Whether junctions charge for acceleration. Default: momentum if a node has a set_pressure."""
+    """With momentum, a line that leaves a node faster than the flow arrives loses the gain in
+    velocity head. With static, lines that meet share one pressure. Default: momentum if a node has
+    a set_pressure, or else static."""
     nodes: list[NetworkNode] = Field(default_factory=list, min_length=1)
-    """At least one has a fixed pressure."""
+    """The places where lines meet or end. At least one has a fixed pressure."""
     lines: list[NetworkLine] = Field(default_factory=list)
     """The lines between the nodes."""
     equipment: list[NetworkEquipment] = Field(default_factory=list)

@@ -77,27 +77,29 @@ class _Described(Model):
     riser_pattern: NameChoice | None = None
     """intermittent selects a two-phase case with that pattern in a rise of 10 degrees or more."""
     service: NameChoice | None = None
-    """The line's service. Like all names here, in any letter case and with space, _ or -."""
+    """The service."""
     fluid: NameChoice | None = None
-    """The fluid, by any name that it goes by."""
+    """The fluid, by any name that it goes by: nitrogen also selects a line typed as N2."""
     material: NameChoice | None = None
-    """The material of any segment."""
+    """The material of any segment, also under not."""
     pipe_class: NameChoice | None = None
-    """The pipe class of any segment."""
+    """The pipe class of any segment, also under not."""
     tags: NameChoice | None = None
-    """Any of the line's tags."""
+    """Any of the tags."""
     valve: NameChoice | None = None
     """The kind of relief valve: conventional, balanced or pilot."""
+    test_medium: NameChoice | None = None
+    """The medium of the leak test: hydrostatic, pneumatic, service or none."""
     relief_part: NameChoice | None = None
     """The line's place in a relief system: inlet, tailpipe or header."""
     given: NameChoice | None = None
-    """Any of the line's own values that it has, such as design_pressure or set_pressure."""
+    """A value that it states for itself, such as design_pressure or set_pressure."""
     case: NameChoice | None = None
     """The name of the case."""
     method: NameChoice | None = None
     """The method used; auto selects the lines that ask for it."""
     size: SizeChoice | None = None
-    """The nominal size of the narrowest segment: one, a list, or a range with min or max."""
+    """The nominal size of the narrowest segment, as `4`, `[2, DN80]` or {min: 2, max: 6}."""
     network: NameChoice | None = None
     """In a rule on nodes or equipment: the network's id."""
     node: NameChoice | None = None
@@ -152,7 +154,7 @@ class VaryingLimit(Model):
     """A limit given by a formula, or by bands."""
 
     formula: Text | None = None
-    """Plain arithmetic on metrics, parameters, the line's values and the local state."""
+    """Arithmetic on metrics, parameters and stated values, such as c / sqrt(density)."""
     units: dict[Name, Name] | None = None
     """The unit in which the formula reads each variable, such as {density: kg/m3}."""
     result: Name | None = None

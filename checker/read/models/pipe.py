@@ -66,7 +66,8 @@ class PipeKeys(Model):
     )
     """Outside diameter of tube or plastic pipe, such as 110 mm; with wall or an SDR schedule."""
     material: Name | None = declare("moc, material construction, base material")
-    """Sets the roughness. Default: carbon-steel."""
+    """A known material sets the roughness. Any other needs a roughness beside it. Default:
+    carbon-steel."""
     roughness: Annotated[Quantity, quantity(Kind.ROUGHNESS, minimum=0)] | None = declare(
         "absolute roughness, abs roughness, wall roughness, surface roughness"
     )
@@ -98,13 +99,14 @@ class PipeKeys(Model):
         "class rating, pressure temperature rating, p t rating, rating table",
         Use.GATES | Use.IF_NEEDED,
     )
-    """The class's table, [{temperature, pressure}, ...]. The design pressure must be within it."""
+    """The class's table of pressure against temperature. The design pressure must be within it."""
     allowable_stress: AllowableStress | None = declare(
         "design stress, basic allowable stress, max allowable stress, allowable stress s",
         Use.GATES,
         kind=Kind.PRESSURE_DIFFERENCE,
     )
-    """One stress, or [{temperature, stress}, ...]. The wall must then hold the design pressure."""
+    """One stress, or a table of stress against temperature. The wall must then hold the design
+    pressure."""
     corrosion_allowance: (
         Annotated[Quantity, or_unknown(quantity(Kind.DIAMETER, minimum=0))] | None
     ) = declare(
@@ -237,7 +239,7 @@ class Segment(GeometryKeys, KeyByKey):
     length: Length
     """Length of this segment, such as 40 m."""
     reducer: Annotated[str, keyword("sudden", "gradual")] | None = None
-    """How the bore changes into this segment: sudden (the default), or gradual, a 30° cone."""
+    """How the bore changes into this segment. gradual is a cone of 30°. Default: sudden."""
     notes: Text | None = None
     """Free text for the report."""
 

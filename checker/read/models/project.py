@@ -44,11 +44,11 @@ class ProjectSettings(Settings, Selection):
     waivers: Names | None = None
     """Waiver files, by a path relative to this file."""
     units: Annotated[UnitSystem, keyword(*UnitSystem), _TO_UNIT_SYSTEM] | None = None
-    """The units of the terminal output and the report: si (the default) or us."""
+    """The units of the terminal and the reports. Default: si."""
     sizes: Annotated[tuple[Size, ...], Field(min_length=1)] | None = None
     """The nominal sizes that advice and linegate size may propose. Default: all standard ones."""
     assume: Assumptions | None = None
-    """The assumptions that the project accepts for a line list's gaps: schedule, fluid, ambient."""
+    """The assumptions that the project accepts for the gaps of its line lists."""
     sheets: Sheets | None = None
     """How line lists are read: their sheets, columns, codes and line numbers."""
 

@@ -80,17 +80,20 @@ class Settings(Model):
     """What decides the meaning of the other values in a file."""
 
     decimal: DecimalMark | None = None
-    """The decimal mark, which settles whether 1,500 is 1.5 or 1500."""
+    """The decimal mark, which settles whether 1,500 is 1.5 or 1500. Without it, that number is
+    refused."""
     pressure_basis: PressureBasis | None = None
-    """What a pressure level means when its unit, such as bar, does not say."""
+    """What a pressure means when its unit, such as plain bar or psi, does not say. Without it, such
+    a pressure is refused."""
     atmosphere: AbsolutePressure | None = None
-    """The absolute pressure that gauge pressures count from. Default: 101.325 kPa."""
+    """The absolute pressure that gauge pressures count from, at a line's inlet or at a network's
+    elevation 0. Default: 101.325 kPa."""
     air_density: (
         Annotated[Quantity, quantity(Kind.DENSITY, minimum=0), BeforeValidator(_zero_needs_no_unit)]
         | None
     ) = None
-    """Of the outside air, by which the atmosphere falls with height for a gas. 0 gives one
-    atmosphere at all heights. Default: 1.2 kg/m3."""
+    """The density of the outside air. For a gas, it makes the atmosphere fall with height; 0 gives
+    one atmosphere at all heights. Default: 1.2 kg/m3."""
     standard_conditions: StandardConditions | None = None
     """The temperature and pressure of standard volumes."""
 
@@ -113,6 +116,7 @@ class Selection(Model):
     """Which files belong to the project."""
 
     specs: SomeNames | None = None
-    """Files, folders or globs to check, relative to this file. Default: its whole folder."""
+    """Files, folders or patterns to check, relative to this file. An entry that matches nothing is
+    an error. Default: its whole folder."""
     exclude: Names | None = None
-    """Files, folders or globs to leave out, relative to this file."""
+    """Files, folders or patterns to leave out, even when a command names them."""

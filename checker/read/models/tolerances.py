@@ -71,7 +71,8 @@ class Tolerances(Model):
     flow: _OfFlow | None = None
     """A share of the flow, such as 10 %."""
     bore: _OfBore | None = None
-    """A share of the inner diameter, such as 2 %, or a length on the diameter, such as 1 mm."""
+    """A share of the inner diameter, such as 2 %, or a length on the diameter: 1 mm of scale all
+    round is 2 mm."""
     inner_diameter: _OfBore | None = None
     """Another name for bore."""
     roughness: _OfRoughness | None = None

@@ -44,7 +44,7 @@ class Waiver(Model):
     """An approved exception to one rule on one line, or on one node or item of a network."""
 
     line: Name | None = None
-    """The line's id."""
+    """The line's id, exactly. There are no wildcards."""
     network: Name | None = None
     """With node or equipment, in place of line: the network's id."""
     node: Name | None = None
@@ -55,13 +55,14 @@ class Waiver(Model):
     """The id of a pack rule or of a built-in check."""
     # Not nullable: a list that was emptied must not widen the waiver to every case.
     cases: SomeNames = Field(default_factory=tuple)
-    """The cases that it covers. Default: all."""
+    """The cases that it covers, each with its tolerance corners. Default: all."""
     accepted: Name | None = None
-    """The worst value accepted, with its unit. Required where the rule has a limit."""
+    """The worst value accepted, with its unit: the highest for a maximum, the lowest for a minimum.
+    Required where the rule has a limit."""
     reason: Annotated[str, _filled_in("say why the finding is acceptable")]
     """Why the finding is acceptable."""
     approved_by: Annotated[str, _filled_in("name who approved the waiver")]
-    """Who approved it."""
+    """Who approved it. A placeholder such as TBD or HOLD is an error."""
     expires: Annotated[date, FromText(_read_day, {"type": "string", "pattern": f"^{_DAY}$"})]
     """The last day on which it holds, as YYYY-MM-DD."""
 

@@ -19,6 +19,8 @@ from checker.units.kinds import Kind
     "pump-delivers",
     title="The pump delivers",
     sentence="A pump that runs must move liquid.",
+    details="It also warns of a pump on the hump of its curve, and of a duty flow that needs no "
+    "pump.",
     mend=(
         "open the way downstream, lower the pressure or the lift that it works against, or use a "
         "pump of more head; if it is stopped in this case, write closed: true"
@@ -55,6 +57,7 @@ def pump_delivers(items: Items, context: Context) -> RuleColumns:
     "pump-on-curve",
     title="The duty point is on the curve",
     sentence="A pump's flow must lie between the first and the last point of its curve.",
+    details="Otherwise it is not evaluated.",
     needs=lambda items: working_pumps(items) & items.having("given", "curve"),
     instead_of_waiver="extend the curve to the duty point, from the maker's data",
 )
@@ -118,6 +121,7 @@ def npsh_available(items: Items, context: Context) -> RuleColumns:
     "npsh-required",
     title="NPSH",
     sentence="The NPSH available must be at least what the pump requires, at its flow and speed.",
+    details="It is not evaluated without a vapour pressure, or past the curve's last NPSH.",
     source="The pump's own requirement",
     mend=f"{_MORE_NPSH}; or use a pump that requires less",
     kind=Kind.LENGTH,
@@ -156,6 +160,8 @@ _NO_SHUTOFF_POINT = Note(
         "The pressure that a pump makes against a shut valve must be at most the design_pressure "
         "of each line that it reaches, at the line's lowest point."
     ),
+    details="It names those lines, and gives the figures of the worst. It warns if the curve "
+    "has no point at zero flow.",
     source="The lines' own requirement",
     mend="design those lines for the shut-off pressure, or use a pump of less head",
     kind=Kind.PRESSURE,

@@ -19,6 +19,10 @@ _MUCH_HEATING = 20.0  # K
     "equipment-in-model",
     title="The equipment is within its equations",
     sentence="An item must work within the range in which its equation and its defaults hold.",
+    details="It is not evaluated if the flow is too viscous for the equation, or if a control "
+    "valve states no fl or xt at a drop where a ball valve would choke. It warns of "
+    "reverse flow, of an orifice outside ISO 5167-2, and of a compressor with no "
+    "outlet_temperature that would heat the gas by over 20 K.",
     applies_to=EQUIPMENT,
     needs=lambda items: items.working,
 )

@@ -44,7 +44,7 @@ _FILLERS = _words(
     "parameters physical details information general value values flowing input inputs "
     "hydraulic hydraulics sizing calculation"
 )
-_COLUMNS = COLUMN_KEYS | {
+COLUMNS = COLUMN_KEYS | {
     "case": Key("case name, scenario, ?mode, flow case, design case, sizing case"),
     "code": Key("service code, fluid code, commodity code, medium code, product code"),
 }
@@ -55,9 +55,9 @@ _FIRST = """id size schedule wall inner_diameter pipe_class material roughness f
     viscosity molar_mass specific_gravity gamma z vapor_pressure from to drawing notes tags skip
     fittings method eta_threshold friction efficiency valve relief_part upstream_pressure
     upstream_temperature"""
-KEYS = tuple(dict.fromkeys((*_FIRST.split(), *_COLUMNS)))
+KEYS = tuple(dict.fromkeys((*_FIRST.split(), *COLUMNS)))
 LATER_KEYS = frozenset(KEYS) - {*_FIRST.split()}
-KINDS = {name: key.kind for name, key in _COLUMNS.items() if key.kind}
+KINDS = {name: key.kind for name, key in COLUMNS.items() if key.kind}
 PROPERTY_KEYS = tuple(dict.fromkeys(("density", *FLUID_PROPERTIES)))
 
 # With one of these, a column is about something other than the fluid in service.
@@ -108,7 +108,7 @@ _MEANINGS = {
     if key not in SPLIT_KEYS  # a row decides whether its gas flow or its quality means two phases
     for name in (
         *(() if key == "code" else (key,)),
-        *map(str.strip, _COLUMNS[key].headers.split(",")),
+        *map(str.strip, COLUMNS[key].headers.split(",")),
     )
     if name
 }

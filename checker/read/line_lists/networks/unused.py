@@ -36,7 +36,7 @@ def weigh_column(part: Part, header: Header, values: Sequence[Cell], columns: Co
     if not (found := _suspicion(part, header, values, columns)):
         return entry(Fate.NO_BEARING, "it has no bearing on the checks")
     message = f"the column {in_quotes(header.text)} is not used, but looks like {found.what}"
-    advice = _ADVICE.get(part, "give it a header that docs/network-workbook.md lists")
+    advice = _ADVICE.get(part, "give it a header that docs/reference/columns.md lists")
     advice = f"if it is, head it {found.key}" if found.key else advice
     return entry(found.fate, message, f"{advice}; {to_set_aside('ignore', header.text)}")
 

@@ -36,15 +36,19 @@ def gist(text: str) -> Gist:
     return frozenset(words_of(text)) - _FILLERS
 
 
-def names(text: str) -> dict[Gist, str]:
-    """From `key: name, name; ...`, the key by each of its names and by itself."""
+def spelt(text: str) -> list[tuple[str, str]]:
+    """From `key: name, name; ...`, each name with its key, which is a name too."""
     entries = (entry.partition(":") for entry in text.split(";"))
-    return {
-        gist(name): key.strip()
+    return [
+        (name.strip(), key.strip())
         for key, _, others in entries
         for name in (key, *others.split(","))
         if name.strip()
-    }
+    ]
+
+
+def names(text: str) -> dict[Gist, str]:
+    return {gist(name): key for name, key in spelt(text)}
 
 
 _SHARED = """network: network id, network name, network no, circuit;
@@ -103,18 +107,16 @@ _NODE_TAGS = ", ".join(
 )
 _KIND = "kind: type, equipment type, equipment kind, device type, valve type, pump type, item type"
 
-HEADERS = {
-    Part.NETWORK: names(f"{_SHARED}; {_JUNCTIONS}; network: id, name; skip"),
-    Part.NODES: names(f"{_SHARED}; {_JUNCTIONS}; {_NODE}; id: {_TAGS}, {_NODE_TAGS}"),
-    Part.LINES: names(f"{_SHARED}; {_JUNCTIONS}; {_ENDS}; {_CLOSED}; id: pipe, link, link id"),
-    Part.EQUIPMENT: names(
+HEADER_NAMES = {
+    Part.NETWORK: f"{_SHARED}; {_JUNCTIONS}; network: id, name; skip",
+    Part.NODES: f"{_SHARED}; {_JUNCTIONS}; {_NODE}; id: {_TAGS}, {_NODE_TAGS}",
+    Part.LINES: f"{_SHARED}; {_JUNCTIONS}; {_ENDS}; {_CLOSED}; id: pipe, link, link id",
+    Part.EQUIPMENT: (
         f"{_SHARED}; {_ENDS}; {_CLOSED}; {_POINT}; {_DEVICE}; {_KIND}; service; tags;"
         f"id: {_TAGS}, {_DEVICE_TAGS}"
     ),
-    Part.CURVES: names(
-        f"{_SHARED}; {_POINT}; id: {_TAGS}, {_DEVICE_TAGS}, curve, curve id, curve name"
-    ),
-    Part.CASES: names(
+    Part.CURVES: (f"{_SHARED}; {_POINT}; id: {_TAGS}, {_DEVICE_TAGS}, curve, curve id, curve name"),
+    Part.CASES: (
         f"""{_SHARED}; {_CLOSED}; {_POINT}; {_DEVICE}; {_NODE}; skip; status: action, change, state;
         id: {_TAGS}, {_DEVICE_TAGS}, {_NODE_TAGS}, line, line no, pipe, element, object, part,
         applies to, node or line, item id, item tag;
@@ -122,6 +124,7 @@ HEADERS = {
         unit: units; notes: description"""
     ),
 }
+HEADERS = {part: names(text) for part, text in HEADER_NAMES.items()}
 # With any other header for its id beside it, one of these is only a name or a row's number.
 WEAK_IDS = frozenset(map(gist, ("name", "no", "item", "item no", "label", "ref", "equipment")))
 _TAKES_LINE_KEYS = (Part.NETWORK, Part.CASES)

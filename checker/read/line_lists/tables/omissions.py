@@ -158,7 +158,7 @@ def _mend(found: Suspicion, header: Header, columns: Columns) -> str:
             + ("  # an example: name the fitting that it counts" if is_guess else "")
             + f"\n  # or, if it has no bearing: ignore: [{in_quotes(header.text)}]"
         )
-    advice = "give it a header that is read, as docs/sheets.md lists them"
+    advice = "give it a header that is read, as docs/reference/columns.md lists them"
     if found is OTHER_FLOW:
         advice = "to check it, head it Max Flow, Min Flow or Peak Flow, or give it rows under Case"
     return f"{advice}; {to_set_aside('ignore', header.text)}"
