@@ -39,6 +39,9 @@ class Description(abc.Mapping[str, str]):
     def __len__(self) -> int:
         return len(self._words)
 
+    def items(self) -> abc.ItemsView[str, str]:
+        return self._words.items()
+
 
 def describe_line(line: Keys, cases: Collection[Keys]) -> dict[str, str]:
     """Service, fluid and size list the value of each case, where the cases differ."""

@@ -61,7 +61,7 @@ class Layer(NamedTuple):
 
     def origin_of(self, key: str) -> str:
         """The level, or the cell of a joined table."""
-        return str(joined_at(self.node, key) or self.origin)
+        return str(place) if (place := joined_at(self.node, key)) else self.origin
 
     def error(self, key: str, message: str, mend: str) -> InputError:
         return InputError(Problem(locate(self.node, (key,)), message, mend))

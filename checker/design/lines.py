@@ -73,10 +73,9 @@ def resolve(
 
 
 def _inputs(case: Case) -> tuple[InputValue, ...]:
-    from checker.design.givens.case import list_inputs  # only a calculation sheet needs these
-    from checker.design.givens.tolerances import with_tolerances
+    from checker.design.givens.case import list_inputs  # only a calculation sheet needs it
 
-    return with_tolerances(list_inputs(case), case)
+    return list_inputs(case)
 
 
 def _assumptions(case: Case) -> tuple[str, ...]:

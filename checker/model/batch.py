@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, NamedTuple, Protocol, Self, runtime_checkable
 
 import numpy as np
@@ -16,7 +17,7 @@ Bools = NDArray[np.bool_]
 class Choice(IntEnum):
     """A keyword of the spec format, stored in a column as its number."""
 
-    @property
+    @cached_property
     def keyword(self) -> str:
         return self.name.lower().replace("_", "-")
 

@@ -1,7 +1,7 @@
 """SI values in the units and digits that a reader expects."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from checker.units.conversion import Conversion, unstated_basis
@@ -40,11 +40,10 @@ _DIFFERENCE_UNITS = {
     Kind.FRACTION: ("points", "points"),
 }
 _SMALLEST_PLAIN, _LARGEST_PLAIN = -4, 6  # powers of ten shown without an exponent
-_SURELY_PLAIN = 10.0**_SMALLEST_PLAIN, 9 * 10.0**_LARGEST_PLAIN  # however they are rounded
+SURELY_PLAIN = 10.0**_SMALLEST_PLAIN, 9 * 10.0**_LARGEST_PLAIN  # however they are rounded
 _SIGNIFICANT = [f"%.{digits}g" for digits in range(25)]
 
 
-@cache
 def display_unit(kind: Kind, system: UnitSystem) -> str:
     return _UNITS[kind][system == UnitSystem.US]
 
@@ -53,14 +52,15 @@ def to_display(
     value: float, kind: Kind, system: UnitSystem, atmosphere: float = STANDARD_ATMOSPHERE
 ) -> float:
     """An SI value (pressures absolute, flows by mass) as a number of `display_unit`."""
-    return _from_si(value, *_scale_and_zero(kind, system, atmosphere))
+    scale, zero, _ = _scale(kind, system, atmosphere)
+    return _from_si(value, scale, zero)
 
 
 def all_to_display(
     values: Iterable[float], kind: Kind, system: UnitSystem, atmosphere: float
 ) -> list[float]:
     """`to_display` of each."""
-    scale, zero = _scale_and_zero(kind, system, atmosphere)
+    scale, zero, _ = _scale(kind, system, atmosphere)
     if zero:
         return [_from_si(value, scale, zero) for value in values]
     return [value / scale for value in values]
@@ -74,7 +74,7 @@ def difference_to_display(difference: float, kind: Kind, system: UnitSystem) -> 
 
 def format_number(value: float, digits: int = 4) -> str:
     """At most `digits` significant digits, though a whole number is never padded with zeros."""
-    if _SURELY_PLAIN[0] < abs(value) < _SURELY_PLAIN[1]:  # nearly all, in a quarter of the time
+    if SURELY_PLAIN[0] < abs(value) < SURELY_PLAIN[1]:  # nearly all, in a quarter of the time
         text = _SIGNIFICANT[digits] % value
         return f"{value:.0f}" if "e" in text else text
     if not math.isfinite(value):
@@ -88,18 +88,6 @@ def format_number(value: float, digits: int = 4) -> str:
     return f"{_without_trailing_zeros(mantissa)}e{power}"
 
 
-def format_numbers(values: Sequence[float], digits: int) -> list[str]:
-    """`format_number` of each, in a third of the time."""
-    joined = f"{_SIGNIFICANT[digits]} " * len(values) % tuple(values)
-    texts = joined.split()
-    if digits > _LARGEST_PLAIN or "n" in joined or "-0 " in joined:
-        return [format_number(value, digits) for value in values]
-    if "e" not in joined:
-        return texts
-    pairs = zip(values, texts, strict=True)
-    return [format_number(value, digits) if "e" in text else text for value, text in pairs]
-
-
 def format_quantity(
     value: float,
     kind: Kind,
@@ -107,9 +95,8 @@ def format_quantity(
     atmosphere: float = STANDARD_ATMOSPHERE,
     digits: int = 4,
 ) -> str:
-    scale, zero = _scale_and_zero(kind, system, atmosphere)
-    number = format_number(_from_si(value, scale, zero) if zero else value / scale, digits)
-    return f"{number} {unit}" if (unit := display_unit(kind, system)) else number
+    scale, zero, unit = _scale(kind, system, atmosphere)
+    return format_number(_from_si(value, scale, zero) if zero else value / scale, digits) + unit
 
 
 def format_like(
@@ -133,9 +120,11 @@ def _display_conversion(kind: Kind, system: UnitSystem) -> Conversion:
 
 
 @lru_cache(maxsize=1024)
-def _scale_and_zero(kind: Kind, system: UnitSystem, atmosphere: float) -> tuple[float, float]:
+def _scale(kind: Kind, system: UnitSystem, atmosphere: float) -> tuple[float, float, str]:
+    """The size and the zero of the display unit, and its name as it follows a number."""
     scale, offset, basis = _display_conversion(kind, system)
-    return scale, atmosphere if basis is Basis.GAUGE else offset
+    zero = atmosphere if basis is Basis.GAUGE else offset
+    return scale, zero, f" {display_unit(kind, system)}".rstrip()
 
 
 def _from_si(value: float, scale: float, zero: float) -> float:

@@ -1,11 +1,13 @@
 import math
 from decimal import Decimal
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checker.units.display import format_like, format_number, format_numbers, format_quantity
+from checker.units.display import format_like, format_number, format_quantity
+from checker.units.display_columns import format_numbers
 from checker.units.kinds import STANDARD_ATMOSPHERE, Kind, Notation, UnitSystem
 from checker.units.parse import parse_quantity
 
@@ -82,6 +84,7 @@ def test_a_value_shows_in_the_unit_that_was_typed(typed, kind, doubled):
     assert format_like(value, typed, kind, notation, digits=5) == doubled
 
 
+_AS_TYPED = st.builds("{}5e{}".format, st.integers(-9999, 9999), st.integers(-9, 2)).map(float)
 _NEAR_A_DECADE = st.builds(
     lambda power, share: share * 10.0**power, st.integers(-6, 8), st.floats(0.9, 1.001)
 )
@@ -98,6 +101,7 @@ def test_a_number_is_rounded_as_decimal_arithmetic_rounds_it(value, digits):
     assert ("e" not in shown) == is_plain
 
 
-@given(st.lists(st.one_of(st.floats(), _NEAR_A_DECADE), max_size=6), st.integers(1, 12))
+@given(st.lists(st.one_of(st.floats(), _NEAR_A_DECADE, _AS_TYPED), max_size=6), st.integers(1, 12))
 def test_a_column_reads_as_its_numbers_do_alone(values, digits):
-    assert format_numbers(values, digits) == [format_number(value, digits) for value in values]
+    alone = [format_number(value, digits) for value in values]
+    assert format_numbers(np.array(values, np.float64), digits) == alone

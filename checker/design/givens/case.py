@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from math import isclose, isinf, isnan
-from operator import attrgetter
+from operator import attrgetter, indexOf
 
 from checker.design.assumptions import gaps_of
 from checker.design.case import Case
@@ -17,7 +17,7 @@ from checker.design.givens.fluid import (
     temperature_input,
 )
 from checker.design.givens.pipe import pipe_assumptions, pipe_inputs
-from checker.design.givens.tolerances import tolerance_assumptions
+from checker.design.givens.tolerances import tolerance_assumptions, with_tolerances
 from checker.design.givens.two_phase import (
     boiling_temperature_input,
     two_phase_assumptions,
@@ -35,11 +35,14 @@ from checker.read.models.line import SPLIT_KEYS
 from checker.solver.methods import BY_KEYWORD
 from checker.units.conversion import FREE_AIR, is_free_air
 from checker.units.display import format_number
-from checker.units.kinds import Basis, Kind, Notation, Quantity, Reference
+from checker.units.kinds import Basis, Kind, Notation, Reference
 from checker.units.parse import split_quantity, unit_conversion
 
 _PRESSURE_KEYS = tuple(key for key in LINE_KEYS if LINE_KEYS[key].kind is Kind.PRESSURE)
+_NUMERALS = "0123456789., "
+_ONLY_FLOW = frozenset({"flow"})
 _LABEL_KEYS = ("service", "tags", "notes", *PLAIN_LABELS)
+_key_of = attrgetter("key")
 _all_but_flow = attrgetter(*(name for name in Case._fields if name not in ("keys", "flow")))
 
 
@@ -47,9 +50,9 @@ def differ_only_in_flow(case: Case, other: Case) -> bool:
     """Of two cases of one line: whether they have the same assumptions, and all inputs but one."""
     own, others = case.keys.layers[0].values, other.keys.layers[0].values
     return (
-        own.keys() == others.keys() == {"flow"}
+        own.keys() == others.keys() == _ONLY_FLOW
         and case.flow > 0 < other.flow
-        and _flow_unit(own["flow"]) == _flow_unit(others["flow"])
+        and own["flow"].text.lstrip(_NUMERALS) == others["flow"].text.lstrip(_NUMERALS)
         and case.solves
         and case.fluid.phase is not Phase.TWO_PHASE
         and "tolerances" not in case.keys.values
@@ -59,16 +62,12 @@ def differ_only_in_flow(case: Case, other: Case) -> bool:
 
 def with_flow_of(case: Case, rows: tuple[InputValue, ...]) -> tuple[InputValue, ...]:
     """Its inputs, from those of a case that differs only in its flow."""
-    place = [row[0] for row in rows].index("flow")
+    place = indexOf(map(_key_of, rows), "flow")
     return (*rows[:place], _flow(case), *rows[place + 1 :])
 
 
-def _flow_unit(flow: Quantity | None) -> str | None:
-    return flow and flow.text.lstrip("0123456789., ")
-
-
 def list_inputs(case: Case) -> tuple[InputValue, ...]:
-    return at_own_heights(_inputs(case), case)
+    return with_tolerances(at_own_heights(_inputs(case), case), case)
 
 
 def at_own_heights(rows: tuple[InputValue, ...], case: Case) -> tuple[InputValue, ...]:

@@ -84,8 +84,10 @@ def _properties(case: Case, definition: Layer) -> Iterator[InputValue]:
     if values.get("vapor_pressure"):
         used["vapor_pressure"] = fluid.vapor_pressure, Kind.ABSOLUTE_PRESSURE
     for key, (value, kind) in used.items():
-        untyped_origin = f"from {next(iter(used))}" if key == "molar_mass" else BY_DEFAULT
-        origin = definition.origin_of(key) if values.get(key) else untyped_origin
+        if values.get(key):
+            origin = definition.origin_of(key)
+        else:
+            origin = f"from {next(iter(used))}" if key == "molar_mass" else BY_DEFAULT
         yield InputValue(f"fluid.{key}", definition.typed(key), origin, value, kind)
     for key in ("z", "gamma"):
         if values.get(key) and key not in used:
@@ -170,7 +172,7 @@ def _of_named_fluid(case: Case, named: NamedFluid) -> Iterator[str]:
 
 
 def _of_described_fluid(case: Case, definition: Layer) -> Iterator[str]:
-    values, condition = definition.values, stated_condition(case)
+    values = definition.values
     if case.fluid.phase is Phase.LIQUID:
         if not (values.get("phase") or case.keys.values.get("phase")):
             yield "The fluid has a density and no phase, so it is a liquid."
@@ -180,6 +182,7 @@ def _of_described_fluid(case: Case, definition: Layer) -> Iterator[str]:
     if values.get("specific_gravity"):
         yield f"Specific gravity is relative to air of {1000 * AIR_MOLAR_MASS:g} g/mol."
     if values.get("density"):
+        condition = stated_condition(case)
         yield f"The gas has its given density at {condition}, and a constant Z along the line."
     if not values.get("z") and not isnan(case.fluid.molar_mass):
         purpose = " in finding the molar mass" if values.get("density") else ": an ideal gas"
@@ -187,6 +190,7 @@ def _of_described_fluid(case: Case, definition: Layer) -> Iterator[str]:
     if not values.get("gamma"):
         yield f"No gamma is given, so {ASSUMED_GAMMA:g} is assumed; the Mach number depends on it."
     if values["viscosity"].basis is Basis.KINEMATIC:
+        condition = stated_condition(case)
         yield f"The kinematic viscosity holds at {condition}; the dynamic one is held constant."
 
 

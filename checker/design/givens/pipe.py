@@ -42,8 +42,8 @@ def unused_defaults(case: Case) -> list[str]:
 
 def pipe_assumptions(case: Case) -> Iterator[str]:
     pipe, in_segments = case.pipe, case.keys.values.get("segments")
-    bare = [segment for segment in pipe if segment.keys.chosen(SURFACE_KEYS) is None]
-    for material in dict.fromkeys(segment.surface.material or "" for segment in bare):
+    bare = [part.surface.material or "" for part in pipe if not part.keys.chosen(SURFACE_KEYS)]
+    for material in dict.fromkeys(bare):
         yield (
             f"No material or roughness is given{'' if len(bare) == len(pipe) else ' in places'}, "
             f"so the pipe is {material} with a "
@@ -61,7 +61,7 @@ def pipe_assumptions(case: Case) -> Iterator[str]:
     losses = [loss for segment in pipe for loss in segment.fittings if loss.number]
     if losses:
         yield "Fittings are spread evenly along their pipe, with the K of turbulent flow."
-    if any(loss.given_by == "exit" for loss in losses):
+    if losses and any(loss.given_by == "exit" for loss in losses):
         yield (
             "The exit's K of 1 is a loss inside the line, on the first segment's velocity."
             if any(segment.exit_k for segment in pipe) and in_segments
@@ -109,7 +109,8 @@ def _segment(segment: Segment) -> Iterator[InputValue]:
     yield input_row(keys, "k", run.k, Kind.NUMBER)
     if keys.values.get("equivalent_length"):
         yield input_row(keys, "equivalent_length", run.equivalent_length, Kind.LENGTH)
-    yield from (_fitting(segment, loss) for loss in segment.fittings)
+    for loss in segment.fittings:
+        yield _fitting(segment, loss)
     if moved := segment.exit_k - typed_exit_k(segment):
         origin = "an exit counts on the first segment" if moved > 0 else "not counted here"
         yield InputValue("exit_k", "", origin, moved, Kind.NUMBER)

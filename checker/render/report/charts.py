@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
+from markupsafe import Markup
 
 from checker.render.report.axis import Axis
 from checker.render.report.figures import Figures
@@ -50,9 +51,11 @@ class Key(NamedTuple):
 
 
 class Rulings(NamedTuple):
-    grid: str  # a path
-    x_labels: list[tuple[float, str]]  # each with its place along its axis
-    y_labels: list[tuple[float, str]]
+    """As SVG, since a loop in a template takes several times as long."""
+
+    grid: Markup  # a path
+    x_labels: Markup
+    y_labels: Markup
 
 
 @dataclass(frozen=True)
@@ -85,8 +88,10 @@ class Chart:
         grid += [f"M{frame.left} {y}H{frame.right}" for y in ys]
         across = list(zip(xs, self.x.labels(), strict=True))
         is_crowded = len(across) * len(across[-1][1]) > _LETTERS_PER_WIDTH * frame.width
-        down = list(zip(ys, self.y.labels(), strict=True))
-        return Rulings("".join(grid), across[:: 2 if is_crowded else 1], down)
+        down = zip(ys, self.y.labels(), strict=True)
+        x_labels = [f'<text x="{x}">{label}</text>' for x, label in across[:: 1 + is_crowded]]
+        y_labels = [f'<text y="{y}">{label}</text>' for y, label in down]
+        return Rulings(*(Markup("".join(parts)) for parts in (grid, x_labels, y_labels)))
 
     def polyline(self, trace: Trace) -> str:
         x, y, frame = self.x, self.y, self.frame

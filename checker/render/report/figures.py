@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Literal
+from typing import Literal, cast
+
+import numpy as np
 
 from checker.design.design import InputValue
 from checker.model.metrics import METRICS
@@ -14,10 +16,10 @@ from checker.units.display import (
     all_to_display,
     display_unit,
     format_number,
-    format_numbers,
     format_quantity,
     to_display,
 )
+from checker.units.display_columns import format_numbers
 from checker.units.kinds import Kind, UnitSystem
 
 _DIGITS = 4
@@ -25,6 +27,7 @@ _DIGITS = 4
 _PRESSURE_DIGITS = 5
 _PERCENT_DECIMALS = 4  # below this, a percentage is only the round-off of a difference
 _MOST_REMEMBERED = 4096
+_FEWEST_IN_A_COLUMN = 40  # for numpy to pay
 _PASS = Outcome.PASS
 
 
@@ -53,17 +56,26 @@ class Figures:
         return all_to_display(values, kind, self.units, self.atmosphere)
 
     def number(self, value: float | None, kind: Kind) -> str:
-        return self.numbers([value], kind)[0]
+        if value is None:
+            return "–"
+        shown = self.converted(value, kind)
+        if kind is Kind.FRACTION:
+            shown = round(shown, _PERCENT_DECIMALS)
+        return format_number(shown, _digits(kind))
 
     def numbers(self, values: Sequence[float | None], kind: Kind) -> list[str]:
-        """A value that repeats, as most do from case to case, is worded once."""
-        known = [value for value in set(values) if value is not None]
-        shown = self.all_converted(known, kind)
-        if kind is Kind.FRACTION:
-            shown = [round(value, _PERCENT_DECIMALS) for value in shown]
-        texts: dict[float | None, str] = {None: "–"}
-        texts.update(zip(known, format_numbers(shown, _digits(kind)), strict=True))
-        return list(map(texts.__getitem__, values))
+        """`number` of each."""
+        if len(values) < _FEWEST_IN_A_COLUMN:
+            return [self.number(value, kind) for value in values]
+        column = np.array(values, np.float64)
+        unknown = np.flatnonzero(np.isnan(column))
+        shown = np.asarray(self.converted(cast("float", column), kind))
+        shown = np.round(shown, _PERCENT_DECIMALS) if kind is Kind.FRACTION else shown
+        shown[unknown] = 0.0
+        texts = format_numbers(shown, _digits(kind))
+        for place in unknown.tolist():
+            texts[place] = self.number(values[place], kind)
+        return texts
 
     def brief(self, value: float | None, kind: Kind) -> str:
         """For a narrow column: a small pressure does without its extra digit."""
@@ -109,7 +121,7 @@ class Figures:
     def details(self, check: Check, *, with_limits: bool) -> str:
         """What stands beside a check's value on a sheet."""
         if not (with_limits or check.message) and check.position is None:
-            return self.margin(check)
+            return wording.margin_phrase(check, self.units)
         parts = (
             self.position(check),
             *(self.limits(check) if with_limits else ()),

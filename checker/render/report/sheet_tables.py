@@ -5,6 +5,7 @@ so a new key, metric, property or check appears in all of them with no change he
 """
 
 from collections.abc import Container, Iterable, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from checker.design.design import InputValue
@@ -17,7 +18,8 @@ from checker.result.lines import CaseResult, Check, SubjectCase
 from checker.units.kinds import Kind
 
 _NOTHING = "–"
-_PASS = Outcome.PASS
+_PASS, _SOLVED = Outcome.PASS, Status.SOLVED
+_new = tuple.__new__  # makes a named tuple in half the time
 
 
 class Noted(NamedTuple):
@@ -79,7 +81,7 @@ def plain(cell: Cell, form: str = "{} {}") -> str:
 
 def input_row(value: InputValue, figures: Figures) -> InputRow:
     origin = origin_in_words(value.origin)
-    return InputRow(value.key, value.typed or _NOTHING, figures.used(value), origin)
+    return _new(InputRow, (value.key, value.typed or _NOTHING, figures.used(value), origin))
 
 
 def input_table(inputs: Sequence[tuple[InputRow, str]]) -> Table:
@@ -121,7 +123,11 @@ def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]
     for name, metric in METRICS.items():
         if name not in known:
             continue
-        values = figures.numbers([each.get(name) for each in metrics], metric.kind)
+        try:
+            column = list(map(itemgetter(name), metrics))
+        except KeyError:
+            column = [each.get(name) for each in metrics]
+        values = figures.numbers(column, metric.kind)
         for place, case in at_heights if metric.kind is Kind.PRESSURE else ():
             values[place] = figures.metric(case, name)
         rows.append(ValueRow(metric.label, figures.unit(metric.kind), values))
@@ -142,31 +148,38 @@ def value_table(
 
 def check_table(cases: Sequence[SubjectCase], governing: str | None, figures: Figures) -> Table:
     """Checks that pass in every case, with no figure to show, share the last row."""
-
-    def row(rule: str, checks: Sequence[Check | None]) -> Sequence[Cell]:
-        limits = {figures.limits(check) for check in checks if check}
-        differ = len(limits) > 1
-        cells = [
-            Judged(figures.value(check), figures.details(check, with_limits=differ), check.outcome)
-            if check
-            else Noted("", "does not apply" if case.status is Status.SOLVED else "not checked")
-            for case, check in zip(cases, checks, strict=True)
-        ]
-        return rule, "by case" if differ else Phrases(", ".join(limits.pop())), *cells
-
     rows, bare = [], []
     for rule, checks in _side_by_side(cases):
         for check in checks:
             if check is None or check.value is not None or check.outcome is not _PASS:
-                rows.append(row(rule, checks))
+                rows.append(_check_row(rule, cases, checks, figures))
                 break
         else:
             bare.append((rule, checks))
     # Where nothing could be solved, a row of passes on the input alone would mislead.
     if bare and any(case.status is not Status.NOT_EVALUATED for case in cases):
-        rows.append(row(", ".join([rule for rule, _ in bare]), bare[0][1]))
+        rows.append(_check_row(", ".join([rule for rule, _ in bare]), cases, bare[0][1], figures))
     names = (f"{case.name} (governs)" if case.name == governing else case.name for case in cases)
     return Table("Checks", ("Rule", "Limit", *names), rows)
+
+
+def _check_row(
+    rule: str, cases: Sequence[SubjectCase], checks: Sequence[Check | None], figures: Figures
+) -> Sequence[Cell]:
+    limits = {figures.limits(check) for check in checks if check}
+    differ = len(limits) > 1
+    cells: list[Cell] = [rule, "by case" if differ else Phrases(", ".join(limits.pop()))]
+    before = None
+    for case, check in zip(cases, checks, strict=True):
+        if check is None:
+            cells.append(Noted("", "does not apply" if case.status is _SOLVED else "not checked"))
+        elif check is before:
+            cells.append(cells[-1])
+        else:
+            details = figures.details(check, with_limits=differ)
+            cells.append(_new(Judged, (figures.value(check), details, check.outcome)))
+        before = check
+    return cells
 
 
 def working_table(case: str, calculation: Calculation) -> Table:

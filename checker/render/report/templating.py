@@ -15,7 +15,12 @@ from checker.units.kinds import Kind
 
 
 def fill_template(name: str, **values: object) -> str:
-    return spelt(printable(_environment().get_template(name).render(values)))
+    return spelt(printable(fill_fragment(name, **values)))
+
+
+def fill_fragment(name: str, **values: object) -> str:
+    """For text that is made printable later, with much else."""
+    return _environment().get_template(name).render(values)
 
 
 @cache
@@ -23,6 +28,7 @@ def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("checker.render.report"),
         autoescape=True,
+        auto_reload=False,
         optimized=False,  # folding constants costs more than it saves
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -34,8 +34,10 @@ class IndexRow(NamedTuple):
 
 def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
     figures, (case, check) = Figures(units, line.atmosphere), leading(line)
-    description = dict(line.description)
-    found = [c for each in line.cases for c in each.checks if c.outcome is not Outcome.PASS]
+    description = dict(line.description.items())
+    passed = Outcome.PASS
+    troubled = [each for each in line.cases if each.outcome is not passed]
+    found = [c for each in troubled for c in each.checks if c.outcome is not passed]
     _, severity, margin = failures_first(line)
     value = limits = remark = phrase = ""
     if check and check.margin is not None:
@@ -45,20 +47,21 @@ def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
         remark = figures.finding(check) if check else case.reason
         if line.advice and line.outcome is Outcome.NOT_EVALUATED:
             remark += f"; {line.advice.message}"
-    texts = [
-        *(text for key, text in description.items() if key not in ("service", "fluid")),
-        *(text for each in line.cases for text in (each.name, each.reason)),
-        *(text for c in found for text in (c.message, wording.waiver_sentence(c))),
-        line.location.file,
-    ]
+    service, fluid = description.pop("service", ""), description.pop("fluid", "")
+    texts = list(description.values())
+    for each in line.cases:
+        texts += each.name, each.reason
+    for finding in found:
+        texts += finding.message, wording.waiver_sentence(finding)
+    texts.append(line.location.file)
     return IndexRow(
         id=line.id,
         link="#line=" + quote(line.id, safe="", errors="surrogatepass"),
         outcome=line.outcome or "skipped",
         hides_failure=hides_failure(line),
         severity=severity,
-        service=description.get("service", ""),
-        fluid=description.get("fluid", ""),
+        service=service,
+        fluid=fluid,
         case=case.name,
         rule=check.rule if check else "",
         value=value,
@@ -66,6 +69,6 @@ def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
         remark=remark,
         margin=max(margin, -sys.float_info.max) if margin < math.inf else None,
         margin_phrase=phrase,
-        rules=list(dict.fromkeys(c.rule for c in (check, *found) if c)),
+        rules=list({c.rule: None for c in (check, *found) if c}),
         text="\n".join(dict.fromkeys(filter(None, texts))),
     )

@@ -5,15 +5,16 @@ A template for each would take several times as long, and thousands of them are 
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import NamedTuple, cast
+from typing import NamedTuple, TypeVar, cast
 
 from checker.design.design import InputValue
 from checker.render.report import sheet_tables as tables
 from checker.render.report.facts import facts_of
 from checker.render.report.sheet import Sheet
-from checker.render.report.templating import fill_template
+from checker.render.report.templating import fill_fragment
 from checker.result.lines import CaseResult
 
+Entry = TypeVar("Entry")
 Packed = dict[str, object]
 
 
@@ -36,6 +37,7 @@ def _run(run: Sequence[Wanted | None]) -> Packed:
         return {"sheets": run}
     figures = wanted[0].sheet.figures
     inputs: dict[tuple[InputValue, str], int] = {}
+    assumptions: dict[tuple[str, str], int] = {}
     cases: list[CaseResult] = []
     sheets = []
     for sheet, is_full, network_anchor in wanted:
@@ -49,9 +51,9 @@ def _run(run: Sequence[Wanted | None]) -> Packed:
                 "network": network_anchor,
                 "callouts": list(_callouts(sheet)),
                 "checks": [(table.heads, table.rows) for table in sheet.check_tables()],
-                "inputs": [inputs.setdefault(entry, len(inputs)) for entry in own],
+                "inputs": _numbered(own, inputs),
                 "cases": (first, len(cases)),
-                "assumptions": sheet.assumptions(),
+                "assumptions": _numbered(sheet.assumptions(), assumptions),
                 "calculation": _calculation(sheet) if is_full else None,
             }
         )
@@ -61,8 +63,13 @@ def _run(run: Sequence[Wanted | None]) -> Packed:
     return {
         "inputs": {**_table(listed), "defaults": defaults, "keys": listed.keys},
         "results": _values(results),
+        "assumptions": list(assumptions),
         "sheets": sheets,
     }
+
+
+def _numbered(entries: Sequence[Entry], shared: dict[Entry, int]) -> list[int]:
+    return [shared.setdefault(entry, len(shared)) for entry in entries]
 
 
 def _callouts(sheet: Sheet) -> Iterator[tuple[str, str]]:
@@ -84,7 +91,7 @@ def _calculation(sheet: Sheet) -> Mapping[str, object]:
     }
     shown, repeats = sheet.worked_cases()
     return {
-        "charts": fill_template("sheet_charts.html", sheet=sheet, line=sheet.line, figures=figures),
+        "charts": fill_fragment("sheet_charts.html", sheet=sheet, line=sheet.line, figures=figures),
         "values": [_values(tables.value_table(title, cases, values[title])) for title in values],
         "reasons": sheet.method_reasons(),
         "working": [_table(sheet.working_table(case)) for case in shown],

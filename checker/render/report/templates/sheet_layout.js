@@ -97,8 +97,8 @@ function factsOf({ facts: [main, administrative], place, network }) {
   return [make("p", ...[...main, ["written at", place]].map(fact)), ...(administrative.length ? [folded] : [])];
 }
 
-function laidOut(line, sheet, { inputs, results }) {
-  const { calculation, assumptions } = sheet;
+function laidOut(line, sheet, { inputs, results, assumptions }) {
+  const { calculation } = sheet;
   const callout = ([lead, rest]) => styled("p", "callout", make("b", lead), rest);
   const parts = [
     make("h3", ...outcomesOf(line).map((outcome) => badge(outcome)), line.id),
@@ -110,7 +110,7 @@ function laidOut(line, sheet, { inputs, results }) {
     if (calculation) parts.push(element("div", { innerHTML: calculation.charts }));
     parts.push(...inputsOf(inputs, sheet.inputs), ...valuesOf(results, ...sheet.cases));
     if (calculation) parts.push(...calculation.values.flatMap((table) => valuesOf(table)), ...methodOf(calculation));
-    const assumed = assumptions.map((assumption) => make("li", ...forCases(assumption)));
+    const assumed = sheet.assumptions.map((at) => make("li", ...forCases(assumptions[at])));
     if (assumed.length) parts.push(make("h4", "Assumptions"), make("ul", ...assumed));
     if (!calculation) parts.push(byId("left-out").content.cloneNode(true));
   }
