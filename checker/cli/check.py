@@ -36,6 +36,7 @@ from checker.result.run import Result
 _EXTENSIONS = list({**records(), **PIPELINE_REPORTS})
 _REPORT_HELP = f"Write a report ({', '.join(_EXTENSIONS)}, .codequality.json). Repeatable."
 _SHEETS_HELP = "The lines with a calculation sheet in a report. Default: findings, or all if few."
+_LONG_HELP = "Give each sheet of a PDF in full, over as many pages as it takes, and not on one."
 
 
 @progress_shown()
@@ -45,6 +46,7 @@ def check(
     waivers: Waivers = None,
     report: Annotated[list[Path] | None, typer.Option(metavar="FILE", help=_REPORT_HELP)] = None,
     sheets: Annotated[Sheets | None, typer.Option(case_sensitive=False, help=_SHEETS_HELP)] = None,
+    long_sheets: Annotated[bool, typer.Option("--long-sheets", help=_LONG_HELP)] = False,
     output_format: Annotated[
         Format, typer.Option("--format", case_sensitive=False, help="What standard output carries.")
     ] = Format.TEXT,
@@ -71,7 +73,8 @@ def check(
     # A run that fails early has not read all that it was given.
     inputs = [*(file.path for file in result.inputs), *(paths or ()), *(rules or ())]
     writer = report_writer(force, [Path(name) for name in (*inputs, *(waivers or ()))])
-    result = _write_reports(result, reports, records(sheets, everything=everything), writer)
+    of_records = records(sheets, everything=everything, long_sheets=long_sheets)
+    result = _write_reports(result, reports, of_records, writer)
     if output_format is Format.TEXT:
         write_output(terminal_text(result, everything=everything))
     elif output_format in PLAIN_FORMATS:

@@ -50,10 +50,12 @@ PIPELINE_REPORTS: Renderers[Result] = {
 }
 
 
-def records(sheets: Sheets | None = None, *, everything: bool = False) -> Renderers[Result]:
+def records(
+    sheets: Sheets | None = None, *, everything: bool = False, long_sheets: bool = False
+) -> Renderers[Result]:
     warn = partial(warn_of, everything=everything)
     return {
-        ".pdf": lambda result: _pdf(result, result.units, sheets, warn),
+        ".pdf": lambda result: _pdf(result, result.units, sheets, warn, long_sheets),
         ".html": lambda result: _html(result, result.units, sheets),
         ".json": PLAIN_FORMATS[Format.JSON],
     }

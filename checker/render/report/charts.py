@@ -127,8 +127,9 @@ def profile_charts(
     keys: Sequence[Key],
     figures: Figures,
     atmospheres: Mapping[str, Sequence[Point]] | None = None,
+    by_velocity: bool = False,
 ) -> list[Chart]:
-    """Pressure and Mach number along the line; velocity in place of Mach for a liquid.
+    """Pressure and Mach number along the line; velocity in place of Mach for a liquid, or if asked.
 
     `atmospheres` has each case's own, as in its result.
     """
@@ -163,7 +164,9 @@ def profile_charts(
 
     all_gas = all(calculations[key.case].stations[0].mach is not None for key in keys)
     speed = (
-        ("Mach number", "mach", Kind.NUMBER) if all_gas else ("Velocity", "velocity", Kind.VELOCITY)
+        ("Mach number", "mach", Kind.NUMBER)
+        if all_gas and not by_velocity
+        else ("Velocity", "velocity", Kind.VELOCITY)
     )
     return [along("Pressure", "pressure", Kind.PRESSURE), along(*speed, floor=[0.0])]
 

@@ -11,6 +11,8 @@ from checker.render.report.equipment.selection import (
     equipment_sheets,
 )
 from checker.render.report.figures import Figures
+from checker.render.report.paper.equipment import equipment_page
+from checker.render.report.paper.line import line_page
 from checker.render.report.screen.page import render_page
 from checker.render.report.selection import SMALL_PACKAGE, select_sheets
 from checker.render.report.sheet import build_sheets
@@ -27,13 +29,17 @@ def render_html(result: Result, units: UnitSystem, sheets: str | None = None) ->
     return render_page(result, units, sheets, _shared_values(result, units, sheets, paged=False))
 
 
-def render_document(result: Result, units: UnitSystem, sheets: str | None = None) -> str:
+def render_document(
+    result: Result, units: UnitSystem, sheets: str | None = None, long_sheets: bool = False
+) -> str:
     """The HTML that a PDF is laid out from."""
     chosen, left_out = select_sheets(result.lines, sheets)
     values = _shared_values(result, units, sheets, paged=True)
     values["anchors"] = {line.id: f"line-{number}" for number, line in enumerate(chosen, start=1)}
     if len(result.lines) > SMALL_PACKAGE:
         values["compact"] = Compact(units)
+    if not long_sheets:
+        values |= {"line_page": line_page, "equipment_page": equipment_page}
     worked = build_sheets(result, chosen, units)
     return fill_template("report.html", sheets=worked, sheets_left_out=left_out, **values)
 

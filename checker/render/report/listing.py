@@ -17,7 +17,7 @@ from checker.render.report.sheet_tables import Table, plain
 # These three are as `paged.css` has them.
 WIDTH = 504
 SIZE = 7.5
-LEADING = 9.2
+LEADING = 9.4
 
 GAP = 5
 _BAR_SIDE = 4  # blocks on each side of the limit

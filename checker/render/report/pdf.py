@@ -31,10 +31,15 @@ Warn = Callable[[Sequence[Problem]], None]
 
 @stage("Writing the PDF")
 def render_pdf(
-    result: Result, units: UnitSystem, sheets: str | None = None, warn: Warn | None = None
+    result: Result,
+    units: UnitSystem,
+    sheets: str | None = None,
+    warn: Warn | None = None,
+    long_sheets: bool = False,
 ) -> bytes:
     """The same Result gives the same bytes."""
-    return print_pdf(partial(render_document, result, units, sheets), result.as_of, warn, result)
+    page = partial(render_document, result, units, sheets, long_sheets)
+    return print_pdf(page, result.as_of, warn, result)
 
 
 def print_pdf(

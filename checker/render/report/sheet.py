@@ -76,9 +76,10 @@ class Sheet(SubjectSheet[CaseResult]):
     def chart_keys(self) -> list[charts.Key]:
         return charts.case_keys(self.calculations, self.leading.name)
 
-    def profile_charts(self) -> list[charts.Chart]:
+    def profile_charts(self, *, by_velocity: bool = False) -> list[charts.Chart]:
         air = {case.name: case.atmospheres for case in self.line.cases}
-        return charts.profile_charts(self.calculations, self.chart_keys(), self.figures, air)
+        keys = self.chart_keys()
+        return charts.profile_charts(self.calculations, keys, self.figures, air, by_velocity)
 
     def capacity_chart(self) -> charts.Chart | None:
         return charts.capacity_chart(self.calculations[self.leading.name], self.figures)

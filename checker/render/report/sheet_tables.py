@@ -8,7 +8,7 @@ from collections.abc import Container, Iterable, Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
-from checker.design.design import InputValue
+from checker.design.design import BY_DEFAULT, InputValue
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome, Status
 from checker.render.report.figures import Figures
@@ -17,7 +17,7 @@ from checker.result.calculation import Calculation, Figure
 from checker.result.lines import CaseResult, Check, SubjectCase
 from checker.units.kinds import Kind
 
-_NOTHING = "–"
+NOTHING = "–"
 _PASS, _SOLVED = Outcome.PASS, Status.SOLVED
 _new = tuple.__new__  # makes a named tuple in half the time
 
@@ -81,7 +81,7 @@ def plain(cell: Cell, form: str = "{} {}") -> str:
 
 def input_row(value: InputValue, figures: Figures) -> InputRow:
     origin = origin_in_words(value.origin)
-    return _new(InputRow, (value.key, value.typed or _NOTHING, figures.used(value), origin))
+    return _new(InputRow, (value.key, value.typed or NOTHING, figures.used(value), origin))
 
 
 def input_table(inputs: Sequence[tuple[InputRow, str]]) -> Table:
@@ -90,7 +90,7 @@ def input_table(inputs: Sequence[tuple[InputRow, str]]) -> Table:
         "Inputs",
         ("Input", "As typed", "As used", "Taken from"),
         [(Noted(row.label, cases and f"({cases})"), *row[1:]) for row, cases in inputs],
-        defaults={at for at, (row, _) in enumerate(inputs) if row.origin == "linegate default"},
+        defaults={at for at, (row, _) in enumerate(inputs) if row.origin == BY_DEFAULT},
         keys=[key_beside_label(row.key) for row, _ in inputs],
     )
 
@@ -132,7 +132,7 @@ def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]
             values[place] = figures.metric(case, name)
         rows.append(ValueRow(metric.label, figures.unit(metric.kind), values))
     if any(case.flow_pattern for case in cases):
-        rows.append(ValueRow("Flow pattern", "", [case.flow_pattern or _NOTHING for case in cases]))
+        rows.append(ValueRow("Flow pattern", "", [case.flow_pattern or NOTHING for case in cases]))
     return rows
 
 
@@ -142,7 +142,7 @@ def value_table(
     """The cases side by side. `methods` is for a sheet that may have no working to name them."""
     rows: list[Sequence[Cell]] = [(Noted(label, unit), *numbers) for label, unit, numbers in values]
     if methods and any(case.method for case in cases):
-        rows.insert(0, ("Method", *(case.method or _NOTHING for case in cases)))
+        rows.insert(0, ("Method", *(case.method or NOTHING for case in cases)))
     return Table(title, ("Case", *(case.name for case in cases)), rows, numbers=True)
 
 
@@ -194,12 +194,12 @@ def _side_by_side(cases: Sequence[SubjectCase]) -> Iterable[tuple[str, Sequence[
     rules = [[check.rule for check in case.checks] for case in cases]
     if rules and rules.count(rules[0]) == len(rules):
         return zip(rules[0], zip(*[case.checks for case in cases], strict=True), strict=True)
-    by_case = [_by_rule(case.checks) for case in cases]
+    by_case = [by_rule(case.checks) for case in cases]
     keys = dict.fromkeys(key for checks in by_case for key in checks)
     return ((key[0], [checks.get(key) for checks in by_case]) for key in keys)
 
 
-def _by_rule(checks: Iterable[Check]) -> dict[tuple[str, int], Check]:
+def by_rule(checks: Iterable[Check]) -> dict[tuple[str, int], Check]:
     """Keyed by rule and occurrence, since one rule may check a case more than once."""
     keyed: dict[tuple[str, int], Check] = {}
     for check in checks:

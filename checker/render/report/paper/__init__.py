@@ -1,0 +1,1 @@
+"""A calculation sheet fitted to one page."""

@@ -1,0 +1,97 @@
+"""A page's table of inputs."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from checker.design.design import BY_DEFAULT
+from checker.render.report.labels import input_label, segment_of
+from checker.render.report.listing import set_row
+from checker.render.report.paper.parts import Need, Part, Row, table_row
+from checker.render.report.sheet_tables import NOTHING, InputRow
+
+Entry = tuple[InputRow, str]  # with the cases that have it
+
+_SHARES = (0.34, 0.39, 0.27)
+_MOST_LINES = 40  # above this, each segment has one row
+_OF_PIPE = ("pipe_class", "size", "schedule", "inner_diameter", "material", "roughness")
+_IN_BRIEF = {
+    "size": "{}",
+    "inner_diameter": "bore {}",
+    "roughness": "roughness {}",
+    "length": "length {}",
+    "equivalent_length": "equivalent length {}",
+    "rise": "rise {}",
+    "total_k": "total K {}",
+    "k": "K {}",
+    "reducer": "{}",
+}
+
+
+def inputs_part(entries: Sequence[Entry], width: float) -> Part:
+    widths = [share * width for share in _SHARES]
+    heads = set_row(["Inputs", "As typed → as used", "From"], widths, bold=True)
+    rows = list(_rows(entries, widths, in_brief=False))
+    has_segments = any(segment_of(row.key)[0] for row, _ in entries)
+    if has_segments and sum(len(row.lines) for row in rows) > _MOST_LINES:
+        rows = list(_rows(entries, widths, in_brief=True))
+    return Part("input", rows, heads)
+
+
+def _rows(entries: Sequence[Entry], widths: Sequence[float], *, in_brief: bool) -> Iterator[Row]:
+    pipe_before: list[tuple[str, ...]] = []
+    for segment, group in groupby(entries, lambda entry: segment_of(entry[0].key)[0]):
+        own = [(row._replace(key=segment_of(row.key)[1]), cases) for row, cases in group]
+        if segment and in_brief:
+            yield from _in_brief(segment, own, widths)
+            continue
+        if segment:
+            pipe = [(*row, cases) for row, cases in own if row.key in _OF_PIPE]
+            same = ", in the same pipe" if pipe == pipe_before else ""
+            own, pipe_before = [e for e in own if not same or e[0].key not in _OF_PIPE], pipe
+            heading = table_row([f"Segment {segment}{same}"], widths, Need.VITAL, "stressed")
+            yield heading._replace(items=0)
+        elif pipe_before:
+            yield table_row(["The whole line"], widths, Need.VITAL, "stressed")._replace(items=0)
+        yield from (_row(row, cases, widths) for row, cases in own)
+
+
+def _row(row: InputRow, cases: str, widths: Sequence[float]) -> Row:
+    label = input_label(row.key) + (f" ({cases})" if cases else "")
+    return table_row([label, _value(row), row.origin.removeprefix("from ")], widths, _need(row))
+
+
+def _in_brief(segment: int, own: Sequence[Entry], widths: Sequence[float]) -> Iterator[Row]:
+    has_total = any(row.key == "total_k" for row, _ in own)
+    told = [
+        words.format(row.used) + (f" ({cases})" if cases else "")
+        for key, words in _IN_BRIEF.items()
+        for row, cases in own
+        if row.key == key and not (key == "k" and has_total) and not _is_nil(row)
+    ]
+    cells = [f"Segment {segment}", ", ".join(told)]
+    row = table_row(cells, [48, sum(widths) - 48], Need.USEFUL if segment > 2 else Need.MAIN)
+    yield row._replace(items=len(told))
+    yield Row((), Need.NONE, items=len(own) - len(told))
+
+
+def _value(row: InputRow) -> str:
+    if row.typed == NOTHING or row.used.startswith(f"{row.typed} ×"):
+        return row.used
+    return row.used if _plain(row.typed) == _plain(row.used) else f"{row.typed} → {row.used}"
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).replace("deg", "°").replace(" ", "")
+
+
+def _need(row: InputRow) -> Need:
+    if _is_nil(row) or row.key in ("phase", "kind"):
+        return Need.MINOR
+    if row.key.startswith(("fittings.", "meta.")):
+        return Need.DETAIL
+    return Need.USEFUL if row.key.startswith("fluid.") else Need.MAIN
+
+
+def _is_nil(row: InputRow) -> bool:
+    return row.origin == BY_DEFAULT and row.used.partition(" ")[0] == "0"

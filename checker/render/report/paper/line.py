@@ -1,0 +1,83 @@
+"""The page of a line."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from checker.model.metrics import METRICS
+from checker.render.failures import leading
+from checker.render.report.paper import common
+from checker.render.report.paper.cases import Shown, shown_cases
+from checker.render.report.paper.checks import checks_part
+from checker.render.report.paper.digits import Rounded
+from checker.render.report.paper.inputs import inputs_part
+from checker.render.report.paper.page import Page
+from checker.render.report.paper.parts import Need, Part
+from checker.render.report.paper.picture import line_picture
+from checker.render.report.sheet import Sheet
+from checker.render.report.sheet_tables import method_rows, property_rows, result_rows
+from checker.result.run import RuleSummary
+
+_NEEDS = {
+    # The checks have those that a rule limits.
+    Need.NONE: "min_velocity mean_gradient eta method_error drop_error",
+    Need.SPARE: "inner_diameter resistance drop_fraction inlet_vapor_head",
+    Need.MINOR: "acceleration_drop outlet_density inlet_velocity outlet_velocity choking_margin",
+    Need.VITAL: "mass_flow inlet_pressure outlet_pressure pressure_drop velocity",
+    Need.MAIN: "mach reynolds friction_factor friction_gradient inlet_temperature inlet_density",
+}
+_NEED_OF = {name: need for need, names in _NEEDS.items() for name in names.split()}
+
+
+def line_page(whole: Sheet, rules: Mapping[str, RuleSummary], network: str | None) -> Page:
+    line = whole.line
+    shown = shown_cases(line, whole.calculated)
+    figures = Rounded.for_cases(whole.figures, shown.cases)
+    titles = {rule.id: rule.title for rule in rules.values()}
+    facts = {**line.description, **({"network": network} if network else {})}
+    above = [
+        *common.about(line, facts),
+        common.verdict(line, shown, titles, figures),
+        checks_part(shown, titles, figures),
+    ]
+    calculations = {n: whole.calculations[n] for n in shown.heads if n in whole.calculations}
+    if not calculations:
+        rest = common.elsewhere(shown, None, calculations)
+        return Page(line.id, above, elsewhere=rest).fitted(figures.units)
+    sheet = replace(whole, calculations=calculations, figures=figures)
+    governing, check = leading(line)
+    case = next((c for c in sheet.calculated if c.name == governing.name), sheet.leading)
+    metric = rules[check.rule].metric if check and check.rule in rules else None
+    return Page(
+        line.id,
+        above,
+        ([inputs_part(sheet.inputs(), shown.widths[0])], [_results(sheet, shown)]),
+        shown.widths,
+        line_picture(sheet, case, check, metric, min(shown.widths)),
+        [
+            common.working_part(case.name, calculations[case.name]),
+            common.assumptions_part(sheet.assumptions()),
+        ],
+        common.elsewhere(shown, case.name, calculations),
+    ).fitted(figures.units)
+
+
+def _results(sheet: Sheet, shown: Shown) -> Part:
+    cases = [case for name in shown.heads for case in sheet.calculated if case.name == name]
+    worked = [sheet.calculations[case.name] for case in cases]
+    results = result_rows(cases, sheet.figures)
+    needs = {METRICS[name].label: need for name, need in _NEED_OF.items()}
+    needs["Flow pattern"] = Need.VITAL
+    values = {row.label: row.values for row in results}
+    for name, twin in (
+        ("back_pressure", "outlet_pressure"),
+        ("outlet_temperature", "inlet_temperature"),
+    ):
+        if values.get(METRICS[name].label) == values.get(METRICS[twin].label):
+            needs[METRICS[name].label] = Need.NONE
+    properties = property_rows(worked, sheet.figures)
+    needs |= {row.label: Need.MINOR if "outlet" in row.label else Need.DETAIL for row in properties}
+    rows = [*results, *method_rows(worked, sheet.figures), *properties]
+    names = [case.name for case in cases]
+    return common.values_part(
+        "Results", names, shown, rows, lambda label: needs.get(label, Need.USEFUL)
+    )
