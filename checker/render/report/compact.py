@@ -1,4 +1,4 @@
-"""The long tables of a large package's PDF, as rows for `templates/listing.html`."""
+"""The long tables of the PDF, as rows for `templates/listing.html`."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ from checker.render.report.figures import Figures
 from checker.render.report.findings import Entry
 from checker.render.report.listing import GAP, margin_bar, set_row, width_of
 from checker.result.lines import CaseResult, LineResult
+from checker.result.run import RuleSummary
 from checker.units.kinds import UnitSystem
 
 _NAME, _WIDEST_NAME, _SHEET = 112, 190, 26
@@ -28,9 +29,12 @@ class Listing(NamedTuple):
     heads: Sequence[str]
     widths: Sequence[float]
     rows: Sequence[Row]
+    has_sheets: bool = True
 
     def head(self) -> str:
-        return "\n".join(set_row([*self.heads, "Sheet"], [*self.widths, _SHEET], bold=True))
+        return "\n".join(
+            set_row([*self.heads, "Sheet" * self.has_sheets], [*self.widths, _SHEET], bold=True)
+        )
 
     def set(self, row: Row, has_sheet: bool) -> list[str]:
         """With a sheet, the first line is padded up to the place of its number."""
@@ -40,41 +44,36 @@ class Listing(NamedTuple):
 @dataclass(frozen=True)
 class Compact:
     units: UnitSystem
-    tabled_findings: ClassVar[int] = 50  # the worst keep the table of a small report
+    is_large: bool  # whether a long sheet's tables are listings too
+    tabled_findings: ClassVar[int] = 30  # the worst have a roomier table
 
     def index(self, lines: Sequence[LineResult]) -> Listing:
         heads = ("Line", "Outcome", "Governing case and rule", "Value, limit and margin", "", "")
         extra = _extra_for(line.id for line in lines)
-        widths = (_NAME + extra, 52, 108 - extra / 4, 147 - extra * 3 / 4, -27, 32)
+        widths = (_NAME + extra, 56, 100 - extra / 4, 151 - extra * 3 / 4, -27, 32)
         return Listing(heads, widths, [self._index_row(line) for line in lines])
 
     def findings(self, entries: Sequence[Entry]) -> Listing:
-        """Cases of one subject that have the same finding share a row."""
-        cases: dict[tuple[str, str | None, Outcome, str, str], list[Entry]] = {}
-        for entry in entries:
-            check = entry.check
-            text = Figures(self.units, entry.atmosphere).finding(check)
-            if check.waiver:
-                text += f"; {wording.waiver_sentence(check)}"
-            key = (entry.name, entry.network, check.outcome, check.rule, text)
-            cases.setdefault(key, []).append(entry)
         extra = _extra_for(entry.name for entry in entries)
         mends, rows = self.mends(entries), []
-        for (name, network, outcome, rule, text), same in cases.items():
-            subject = f"{name} ({same[0].kind} of {network})" if network else name
+        for entry in entries:
+            check, extent = entry.check, entry.extent()
             notes = (
-                text,
-                *(f"mend {mends[e.check.mend]}" for e in same if e.check.mend),
-                *(f"advice: {e.advice}" for e in same if e.advice),
-                f"written at {same[0].location}",
+                Figures(self.units, entry.atmosphere).finding(check),
+                wording.waiver_sentence(check),
+                check.mend and f"mend {mends[check.mend]}",
+                entry.advice and f"advice: {entry.advice}",
+                f"found on {entry.roll()}" if extent else f"written at {entry.location}",
             )
+            owner = f" ({entry.kind} of {entry.network})" if entry.network else ""
+            cases = ", ".join(each.case for each in (entry, *entry.alike))
             cells = (
-                wording.outcome_label(outcome),
-                f"{subject} {', '.join(entry.case for entry in same)}",
-                rule,
-                "; ".join(dict.fromkeys(notes)),
+                wording.outcome_label(check.outcome),
+                f"{extent} alike" if extent else f"{entry.name}{owner} {cases}",
+                check.rule,
+                "; ".join(filter(None, notes)),
             )
-            rows.append(Row(cells, None if network else name))
+            rows.append(Row(cells, None if entry.network or extent else entry.name))
         return Listing(
             ("Outcome", "Subject and cases", "Rule", "Finding"),
             (52, _NAME + extra, 82, 232 - extra),
@@ -87,26 +86,52 @@ class Compact:
         return {mend: number for number, mend in enumerate(distinct, start=1)}
 
     def unchecked(self, cases: Sequence[tuple[LineResult, CaseResult]]) -> Listing:
+        """Those with the same reason share a row."""
+        alike: dict[tuple[str, str], list[tuple[str, str]]] = {}
+        for line, case in cases:
+            key = wording.outcome_label(case.outcome), case.reason
+            alike.setdefault(key, []).append((line.id, case.name))
         rows = [
             Row(
-                (wording.outcome_label(case.outcome), f"{line.id} {case.name}", case.reason or ""),
-                line.id,
+                (status, ", ".join(map(" ".join, own)), reason),
+                own[0][0] if len(dict(own)) == 1 else None,
             )
-            for line, case in cases
+            for (status, reason), own in alike.items()
         ]
-        return Listing(("Status", "Line and case", "Reason"), (70, 134, 274), rows)
+        return Listing(("Status", "Line and case", "Reason"), (70, 190, 218), rows)
+
+    def rules(self, rules: Iterable[RuleSummary]) -> Listing:
+        rows = [
+            Row(
+                (
+                    f"{rule.id}\n({rule.origin})",
+                    (f"{rule.title.rstrip('.')}. " if rule.title else "")
+                    + rule.sentence
+                    + ("" if rule.enabled else f"\nSwitched off: {rule.reason}"),
+                    rule.source or "not given",
+                    f"{rule.cases_matched:,}" if rule.enabled else "off",
+                )
+            )
+            for rule in rules
+        ]
+        heads = ("Rule and origin", "Requirement", "Source", "Cases")
+        return Listing(heads, (96, 226, 150, -32), rows, has_sheets=False)
 
     def _index_row(self, line: LineResult) -> Row:
         (case, check), figures = leading(line), Figures(self.units, line.atmosphere)
-        brief = overview.line_in_brief(line)
+        # A large package has a row for each of thousands of lines, so none is broken without need.
+        joint = ", " if self.is_large else "\n"
+        finding = figures.finding(check) if check else case.reason
+        if check and not self.is_large:
+            finding = finding.replace(f" ({figures.margin(check)})", f"\n{figures.margin(check)}")
         cells = (
-            f"{line.id} {brief}",
+            joint.join(filter(None, (line.id, overview.line_in_brief(line)))),
             ("FAIL, " if hides_failure(line) else "") + wording.outcome_label(line.outcome),
-            f"{case.name}, {check.rule}" if check else case.name,
-            figures.finding(check) if check else case.reason or "",
+            f"{case.name}{joint}{check.rule}" if check else case.name,
+            finding,
             *(margin_bar(check.margin) if check and check.margin is not None else ("", "")),
         )
-        return Row(cells, line.id, stressed=line.outcome is not Outcome.PASS)
+        return Row(cells, line.id, stressed=line.outcome not in (Outcome.PASS, None))
 
 
 def _extra_for(names: Iterable[str]) -> float:

@@ -36,8 +36,7 @@ def render_document(
     chosen, left_out = select_sheets(result.lines, sheets)
     values = _shared_values(result, units, sheets, paged=True)
     values["anchors"] = {line.id: f"line-{number}" for number, line in enumerate(chosen, start=1)}
-    if len(result.lines) > SMALL_PACKAGE:
-        values["compact"] = Compact(units)
+    values["compact"] = Compact(units, is_large=len(result.lines) > SMALL_PACKAGE)
     if not long_sheets:
         values |= {"line_page": line_page, "equipment_page": equipment_page}
     worked = build_sheets(result, chosen, units)
@@ -47,7 +46,7 @@ def render_document(
 def _shared_values(
     result: Result, units: UnitSystem, sheets: str | None, *, paged: bool
 ) -> dict[str, object]:
-    lines = tuple(result.lines)
+    lines, worst = tuple(result.lines), findings.worst_first(result)
     chosen = equipment_sheets(result, units, sheets, MOST_ON_PAPER if paged else MOST_ON_SCREEN)
     items = ((network, sheet.item.id) for network, own in chosen.items() for sheet in own.sheets)
     return dict(  # noqa: C408
@@ -58,7 +57,8 @@ def _shared_values(
         anchors={line.id: f"line-{number}" for number, line in enumerate(lines, start=1)},
         rules={rule.id: rule for rule in result.rules},
         figures_of=lambda line: Figures(units, line.atmosphere),
-        findings=findings.worst_first(result),
+        findings=findings.grouped(worst, units) if paged else worst,
+        finding_count=len(worst),
         parts=overview.parts(result),
         network_sections=_network_sections(result, lines, units),
         network_anchors=_network_anchors(result),

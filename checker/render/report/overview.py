@@ -65,6 +65,16 @@ def errors(result: Result) -> list[Problem]:
     return [problem for problem in result.problems if problem.severity == "error"]
 
 
+def placed_problems(result: Result, *, merged: bool) -> list[tuple[Problem, list[str]]]:
+    """Each with its places. If `merged`, those that read the same stand once."""
+    placed: dict[object, tuple[Problem, list[str]]] = {}
+    for number, problem in enumerate(result.problems):
+        key = (problem.severity, problem.message, problem.mend) if merged else number
+        place = str(problem.location or "The run as a whole")
+        placed.setdefault(key, (problem, []))[1].append(place)
+    return list(placed.values())
+
+
 def waivers_in_brief(result: Result) -> str:
     """Such as "3 waivers (2 applied, 1 expired)"."""
     states = Counter(waiver.state.replace("-", " ") for waiver in result.waivers)

@@ -108,9 +108,9 @@ def _step_row(step: Step) -> Row:
     sums = " → ".join(filter(None, (step.equation, step.numbers)))
     if width_of(sums) > _STEP_WIDTHS[1] - GAP:
         sums = f"{step.equation}\n{step.numbers}"
-    repeats = _LATER_SEGMENT.match(step.title)
-    is_aside = step.title.startswith(("Highest", "Error of", "Superficial", "Density with"))
-    need = Need.MINOR if repeats else Need.DETAIL if is_aside else Need.USEFUL
+    is_minor = _LATER_SEGMENT.match(step.title) or step.title.startswith("Error of")
+    is_aside = step.title.startswith(("Highest", "Superficial", "Density with"))
+    need = Need.MINOR if is_minor else Need.DETAIL if is_aside else Need.USEFUL
     if step.result.startswith("p₁ − p₂"):
         need = Need.MAIN
     return table_row([step.title, sums, step.result], _STEP_WIDTHS, need, most_lines=5)

@@ -1,5 +1,6 @@
 """The page of a line."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -75,7 +76,8 @@ def _results(sheet: Sheet, shown: Shown) -> Part:
         if values.get(METRICS[name].label) == values.get(METRICS[twin].label):
             needs[METRICS[name].label] = Need.NONE
     properties = property_rows(worked, sheet.figures)
-    needs |= {row.label: Need.MINOR if "outlet" in row.label else Need.DETAIL for row in properties}
+    asides = (row.label for row in properties if re.search("outlet|sound", row.label))
+    needs |= dict.fromkeys(asides, Need.MINOR)
     rows = [*results, *method_rows(worked, sheet.figures), *properties]
     names = [case.name for case in cases]
     return common.values_part(

@@ -124,7 +124,10 @@ def _with_limit(chart: PageChart, limit: float) -> PageChart:
     if abs(y.share(limit) - 0.5) > _FARTHEST_LIMIT:
         return chart
     line = Trace([(chart.x.start, limit), (chart.x.end, limit)], "limit", "10 2", 0.6)
-    axis = y if 0 <= y.share(limit) <= 1 else Axis.covering(y.title, [y.start, y.end, limit])
+    # A little is added beyond the limit, which would be lost on the chart's edge.
+    beyond = limit + (limit - (y.start + y.end) / 2) / 10
+    is_within = 0.01 < y.share(limit) < 0.99
+    axis = y if is_within else Axis.covering(y.title, [y.start, y.end, beyond])
     return replace(chart, y=axis, traces=[*chart.traces, line])
 
 
