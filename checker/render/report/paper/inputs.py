@@ -39,7 +39,7 @@ def inputs_part(entries: Sequence[Entry], width: float) -> Part:
 
 
 def _rows(entries: Sequence[Entry], widths: Sequence[float], *, in_brief: bool) -> Iterator[Row]:
-    pipe_before: list[tuple[str, ...]] = []
+    pipe_before: Sequence[tuple[str, ...]] = []
     for segment, group in groupby(entries, lambda entry: segment_of(entry[0].key)[0]):
         own = [(row._replace(key=segment_of(row.key)[1]), cases) for row, cases in group]
         if segment and in_brief:
