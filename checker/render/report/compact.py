@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 
 from checker.model.outcomes import Outcome
 from checker.render import wording
-from checker.render.failures import hides_failure, leading
+from checker.render.failures import hides_failure, leading, warns_of_length
 from checker.render.report import overview
 from checker.render.report.figures import Figures
 from checker.render.report.findings import Entry
@@ -126,7 +126,9 @@ class Compact:
             finding = finding.replace(f" ({figures.margin(check)})", f"\n{figures.margin(check)}")
         cells = (
             joint.join(filter(None, (line.id, overview.line_in_brief(line)))),
-            ("FAIL, " if hides_failure(line) else "") + wording.outcome_label(line.outcome),
+            "FAIL, " * hides_failure(line)
+            + wording.outcome_label(line.outcome)
+            + f"{joint}no\xa0length" * warns_of_length(line.governing),
             f"{case.name}{joint}{check.rule}" if check else case.name,
             finding,
             *(margin_bar(check.margin) if check and check.margin is not None else ("", "")),
@@ -136,5 +138,5 @@ class Compact:
 
 def _extra_for(names: Iterable[str]) -> float:
     """How much wider their column must be for names to stay whole, and so be found by a search."""
-    widest = max([_NAME, *(width_of(name, bold=True) + GAP + 1 for name in names)])
-    return min(widest, _WIDEST_NAME) - _NAME
+    widths = (width_of(name, bold=True) + GAP + 1 for name in names)
+    return max([_NAME, *(width for width in widths if width <= _WIDEST_NAME)]) - _NAME

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from checker.model.outcomes import Status, Verdict
 from checker.problems import Problem
+from checker.read.ledger import Omission
 from checker.render.failures import hidden_failures
 from checker.render.held_back import accepted_sentence, has_many_gaps
-from checker.render.not_checked import not_checked_sentences
+from checker.render.not_checked import not_checked_sentences, unsolved_sentences
 from checker.render.wording import counted
 from checker.result.lines import CaseResult, LineResult
 from checker.result.run import Result, Tally
@@ -59,6 +60,19 @@ def not_checked(result: Result) -> str:
     sentences = not_checked_sentences(result, most_named=2)
     unused = " ".join(sentences) or "Nothing in the input went unused."
     return f"{accepted_sentence(result)} {unused}".lstrip()
+
+
+def by_message(entries: Sequence[Omission]) -> dict[str, list[Omission]]:
+    alike: dict[str, list[Omission]] = {}
+    for entry in entries:
+        alike.setdefault(entry.message, []).append(entry)
+    return alike
+
+
+def unsolved(result: Result) -> str:
+    """Why a network's lines all count as failed. Page one has room to name one case."""
+    first, *others = unsolved_sentences(result) or [""]
+    return f"{first} So do those of {counted(len(others), 'other case')}." if others else first
 
 
 def errors(result: Result) -> list[Problem]:

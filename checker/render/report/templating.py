@@ -5,7 +5,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from checker.record.paths import path_of
-from checker.render import failures, held_back, wording
+from checker.render import failures, held_back, not_checked, wording
 from checker.render.report import findings, font, overview
 from checker.render.report.facts import facts_of
 from checker.render.report.labels import key_in_words
@@ -41,6 +41,7 @@ def _environment() -> Environment:
         wording=wording,
         failures=failures,
         held_back=held_back,
+        by_heading=not_checked.by_heading,
         path_of=path_of,
         closest_to_limit=findings.closest_to_limit,
         lacking_characters=lacking_characters,

@@ -112,7 +112,7 @@ def test_a_network_with_no_lines_is_reported_in_full(tmp_path):
     assert "No check failed on the 1 item of equipment checked" in text_of(part(page, "summary"))
     assert "nothing has been checked" not in text_of(page)
     assert "PCV-1 active" in text_of(page.find(".//svg[@class='schematic']"))
-    assert by_label(sheet_of(page, "PCV-1"))["Cp/Cv"] == ["1.3"]
+    assert "Cp/Cv 1.3 " in text_of(part(page, "equipment-1"))
 
 
 def test_the_report_says_which_sheets_and_system_curves_are_left_out(tmp_path, monkeypatch):

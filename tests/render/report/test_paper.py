@@ -47,7 +47,7 @@ def test_each_awkward_line_and_item_has_one_letter_page_with_no_font_on_the_comp
     warnings = []
     reader = PdfReader(io.BytesIO(render_pdf(awkward, UnitSystem.US, warn=warnings.extend)))
     assert not warnings
-    *_, sheets, basis = reader.outline
+    sheets, basis = reader.outline[-3:-1]
     starts = [reader.get_destination_page_number(entry) for entry in (*sheets, basis)]
     assert starts == list(range(starts[0], starts[0] + len(awkward.lines) + 1))
     pump = next(text for page in reader.pages if "Pump P-1" in (text := page.extract_text()))

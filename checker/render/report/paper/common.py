@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
-from checker.model.outcomes import Status
+from checker.model.outcomes import Outcome, Status
 from checker.render.failures import leading
 from checker.render.report.figures import Figures
 from checker.render.report.labels import input_label
@@ -11,7 +11,7 @@ from checker.render.report.listing import GAP, WIDTH, set_row, width_of, wrapped
 from checker.render.report.paper.cases import Shown
 from checker.render.report.paper.parts import Need, Part, Row, packed, table_row, tapered, text_row
 from checker.render.report.sheet_tables import ValueRow
-from checker.render.wording import counted
+from checker.render.wording import counted, outcome_label
 from checker.result.calculation import Calculation, Step
 from checker.result.lines import SubjectCase, SubjectResult
 
@@ -43,10 +43,10 @@ def verdict(
     """The governing check, the cases that were not simply solved, and the advice."""
     case, check = leading(subject)
     rows = []
-    if check and (finding := figures.finding(check)):
+    if check and ((finding := figures.finding(check)) or check.outcome is not Outcome.PASS):
         where = f", in case {case.name}" if len(subject.cases) > 1 else ""
         title = (titles.get(check.rule) or check.rule).rstrip(".")
-        text = f"Governing check: {title}{where}: {finding}"
+        text = f"Governing check: {title}{where}: {finding or outcome_label(check.outcome)}"
         rows.append(text_row(text, Need.ALWAYS, "stressed", 3))
     rows += (text_row(text, Need.ALWAYS, "", 3) for text in _states(subject.cases, shown))
     if subject.advice:

@@ -1,12 +1,13 @@
 """Results in as many digits as their inputs justify."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import isfinite
 
 from checker.model.outcomes import Outcome
 from checker.render.report.figures import Figures
-from checker.result.lines import CaseResult, Check, SubjectCase
+from checker.render.report.sheet_tables import NOTHING
+from checker.result.lines import Check, SubjectCase
 from checker.units.display import format_number
 from checker.units.kinds import Kind
 
@@ -34,14 +35,15 @@ class Rounded(Figures):
     def at(self, atmosphere: float | None) -> "Rounded":
         return self if atmosphere is None else Rounded(self.units, atmosphere, self.pressure_digits)
 
-    def metric(self, case: CaseResult, name: str) -> str:
-        if name == "choked_flow" and name in case.metrics:  # worked out, unlike other flows
-            return _rounded(self.converted(case.metrics[name], Kind.MASS_FLOW))
-        return super().metric(case, name)
+    def numbers(self, values: Sequence[float | None], kind: Kind) -> list[str]:
+        if kind in _AS_STATED:
+            return super().numbers(values, kind)
+        return [self.result(value, kind) for value in values]
 
-    def number(self, value: float | None, kind: Kind) -> str:
-        if value is None or kind in _AS_STATED:
-            return super().number(value, kind)
+    def result(self, value: float | None, kind: Kind) -> str:
+        """Also for a flow that is worked out, which has fewer digits than one that is stated."""
+        if value is None:
+            return NOTHING
         shown = self.converted(value, kind)
         if kind in _PRESSURES:
             is_slight = kind is Kind.PRESSURE and abs(shown) < 1  # as exact as 1.234 barg is

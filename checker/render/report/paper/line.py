@@ -51,7 +51,7 @@ def line_page(whole: Sheet, rules: Mapping[str, RuleSummary], network: str | Non
     return Page(
         line.id,
         above,
-        ([inputs_part(sheet.inputs(), shown.widths[0])], [_results(sheet, shown)]),
+        ([inputs_part(sheet.inputs(), shown.widths[0])], [_results(sheet, shown, figures)]),
         shown.widths,
         line_picture(sheet, case, check, metric, min(shown.widths)),
         [
@@ -62,10 +62,15 @@ def line_page(whole: Sheet, rules: Mapping[str, RuleSummary], network: str | Non
     ).fitted(figures.units)
 
 
-def _results(sheet: Sheet, shown: Shown) -> Part:
+def _results(sheet: Sheet, shown: Shown, figures: Rounded) -> Part:
     cases = [case for name in shown.heads for case in sheet.calculated if case.name == name]
     worked = [sheet.calculations[case.name] for case in cases]
-    results = result_rows(cases, sheet.figures)
+    choke = METRICS["choked_flow"]
+    choked = [figures.result(case.metrics.get("choked_flow"), choke.kind) for case in cases]
+    results = [
+        row._replace(values=choked) if row.label == choke.label else row
+        for row in result_rows(cases, figures)
+    ]
     needs = {METRICS[name].label: need for name, need in _NEED_OF.items()}
     needs["Flow pattern"] = Need.VITAL
     values = {row.label: row.values for row in results}
@@ -75,10 +80,10 @@ def _results(sheet: Sheet, shown: Shown) -> Part:
     ):
         if values.get(METRICS[name].label) == values.get(METRICS[twin].label):
             needs[METRICS[name].label] = Need.NONE
-    properties = property_rows(worked, sheet.figures)
+    properties = property_rows(worked, figures)
     asides = (row.label for row in properties if re.search("outlet|sound", row.label))
     needs |= dict.fromkeys(asides, Need.MINOR)
-    rows = [*results, *method_rows(worked, sheet.figures), *properties]
+    rows = [*results, *method_rows(worked, figures), *properties]
     names = [case.name for case in cases]
     return common.values_part(
         "Results", names, shown, rows, lambda label: needs.get(label, Need.USEFUL)

@@ -4,6 +4,7 @@ import io
 import logging
 import os
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import date
@@ -28,7 +29,9 @@ def obstacle() -> tuple[str, str] | None:
     mend = _INSTALL_PANGO.get(sys.platform, "install Pango")
     try:
         # Without Pango, WeasyPrint prints a notice where only the chosen format belongs.
-        with redirect_stdout(io.StringIO()):
+        with redirect_stdout(io.StringIO()), warnings.catch_warnings():
+            # The report brings its own font.
+            warnings.filterwarnings("ignore", ".*Expect ugly output")
             import_module("weasyprint")
     except (OSError, AttributeError):  # the second is from a Pango that is too old
         return "the Pango library could not be loaded", mend

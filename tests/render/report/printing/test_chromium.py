@@ -91,7 +91,7 @@ def test_bookmarks_links_and_sheet_numbers_lead_to_the_right_pages(printed):
     for number, sheet in enumerate(sheets, 1):
         page = reader.get_destination_page_number(sheet)
         assert f"L-{number}" in texts[page] and f"L-{3 - number}" not in texts[page]
-        assert re.search(rf"^ *L-{number} .*\b{page + 1} *$", rows, re.MULTILINE)
+        assert re.search(rf"^ *L-{number}\s.*\b{page + 1} *$", rows, re.MULTILINE)
         assert f"/line-{number}" in links
         target = reader.named_destinations[f"/line-{number}"]
         assert reader.get_destination_page_number(target) == page
