@@ -35,10 +35,11 @@ class Rounded(Figures):
     def at(self, atmosphere: float | None) -> "Rounded":
         return self if atmosphere is None else Rounded(self.units, atmosphere, self.pressure_digits)
 
+    def number(self, value: float | None, kind: Kind) -> str:
+        return super().number(value, kind) if kind in _AS_STATED else self.result(value, kind)
+
     def numbers(self, values: Sequence[float | None], kind: Kind) -> list[str]:
-        if kind in _AS_STATED:
-            return super().numbers(values, kind)
-        return [self.result(value, kind) for value in values]
+        return [self.number(value, kind) for value in values]
 
     def result(self, value: float | None, kind: Kind) -> str:
         """Also for a flow that is worked out, which has fewer digits than one that is stated."""
