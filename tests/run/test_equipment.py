@@ -5,10 +5,11 @@ from math import pi
 
 import pytest
 
+import checker
 from tests.support.circuits import CURVE, WATER, Checked, let_down, pumped
 from tests.support.cli import REPOSITORY, linegate
 from tests.support.network_specs import chain, changed, check, link
-from tests.support.specs import velocity_rule
+from tests.support.specs import velocity_rule, write_yaml
 from tests.support.town_specs import town
 
 G, AIR = 9.80665, 101325
@@ -293,3 +294,17 @@ def test_only_a_water_model_may_have_a_line_shorter_than_its_rise(tmp_path, law,
     found = Checked(tmp_path, network)
     assert (found.code, len(found.problems)) == (code, 1)
     assert "more than its length" in found.messages
+
+
+@pytest.mark.parametrize("with_another", [False, True])
+def test_an_item_of_no_known_kind_is_an_error_and_hides_no_other_finding(tmp_path, with_another):
+    nodes = [{"id": "a", "pressure": "5 barg"}, {"id": "b", "pressure": "4 barg"}]
+    items = [link("X", "a", "b", kind="PRV"), link("Y", "a", "b", kind="check-valve", kv=9)]
+    unread = {"id": "M", "fluid": WATER, "nodes": nodes, "equipment": items[: 1 + with_another]}
+    networks = [unread, pumped({"npsh_required": "90 m"})]
+    result = checker.check(write_yaml(tmp_path / "a.yaml", networks=networks))
+    failed = [
+        (f.subject.id, f.check.rule) for f in result.all_findings if f.check.outcome == "fail"
+    ]
+    assert (result.exit_code, failed) == (2, [("P", "npsh-required")])
+    assert ['kind "PRV"' in problem.message for problem in result.problems] == [True]

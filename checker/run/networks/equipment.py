@@ -1,6 +1,7 @@
 """Gather the equipment of solved networks into a table, and judge it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from math import isnan, nan
 
 import numpy as np
@@ -29,7 +30,17 @@ _STATED = ("kv", "fl", "xt", "speed", "bore")
 def judge_equipment(networks: Sequence[SolvedNetwork], design: Design, gate: Gate) -> Judged:
     blocks = blocks_of(networks)
     table = _table([own for own in unskipped(blocks) if own.solved.case.equipment], design)
-    return Judged(list(members_of(EQUIPMENT, blocks, Block.item_rows)), gate.judge(table))
+    # An item of no known kind has no result, so it comes after those that results are paired with.
+    members = [
+        member
+        for has_kind in (True, False)
+        for member in members_of(EQUIPMENT, blocks, partial(_item_rows, has_kind=has_kind))
+    ]
+    return Judged(members, gate.judge(table))
+
+
+def _item_rows(block: Block, has_kind: bool) -> Iterator[tuple[ResolvedEquipment, int | None]]:
+    return ((item, row) for item, row in block.item_rows() if bool(item.kind) == has_kind)
 
 
 def duties_of(block: Block) -> Sequence[Duty | None]:
@@ -145,12 +156,10 @@ def _reporting(blocks: list[Block], design: Design) -> frozenset[int]:
         for case in line.cases
         if case.skip is None
     }
-    return frozenset(
-        block.first_item + (block.solved.at_fault or 0)
-        for block in unsolved
-        if block.first_item is not None
-        and (
-            block.solved.at_fault is not None
-            or (block.network.id, block.solved.case.name) not in told
-        )
-    )
+    rows: list[int | None] = []
+    for block in unsolved:
+        if block.first_item is not None and block.solved.at_fault is not None:
+            rows.append(block.first_item + block.solved.at_fault)
+        elif (block.network.id, block.solved.case.name) not in told:
+            rows += [row for _, row in _item_rows(block, has_kind=True)][:1]
+    return frozenset(row for row in rows if row is not None)
