@@ -17,7 +17,7 @@ def calibrate(
     fit: Annotated[Parameter, typer.Option(case_sensitive=False, help="The value to fit.")],
     paths: Paths = None,
     output_format: Annotated[
-        Format, typer.Option("--format", case_sensitive=False, help="What standard output carries.")
+        Format, typer.Option("--format", case_sensitive=False, help="The form of what is printed.")
     ] = Format.TEXT,
     units: Units = None,
 ) -> int:

@@ -48,7 +48,7 @@ def check(
     sheets: Annotated[Sheets | None, typer.Option(case_sensitive=False, help=_SHEETS_HELP)] = None,
     long_sheets: Annotated[bool, typer.Option("--long-sheets", help=_LONG_HELP)] = False,
     output_format: Annotated[
-        Format, typer.Option("--format", case_sensitive=False, help="What standard output carries.")
+        Format, typer.Option("--format", case_sensitive=False, help="The form of what is printed.")
     ] = Format.TEXT,
     units: Units = None,
     as_of: AsOf = None,

@@ -25,7 +25,7 @@ def diff(
     rules: Rules = None,
     waivers: Waivers = None,
     output_format: Annotated[
-        Format, typer.Option("--format", case_sensitive=False, help="What standard output carries.")
+        Format, typer.Option("--format", case_sensitive=False, help="The form of what is printed.")
     ] = Format.TEXT,
     fail_on: Annotated[
         list[str] | None,

@@ -33,7 +33,10 @@ _GITLAB_FILE, _GITLAB_INCLUDE = ".gitlab-ci.yml", ".gitlab/linegate.yml"
 
 
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="Made if missing.")] = Path(),
+    folder: Annotated[
+        Path,
+        typer.Argument(metavar="FOLDER", help="The project's folder, which is made if missing."),
+    ] = Path(),
     ci: Annotated[
         list[System] | None,
         typer.Option(case_sensitive=False, help="Also write this system's pipeline. Repeatable."),

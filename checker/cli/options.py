@@ -9,7 +9,10 @@ from checker.units.kinds import UnitSystem
 
 Paths = Annotated[
     list[str] | None,
-    typer.Argument(metavar="PATH", help="Spec files, or folders of them. Default: the project."),
+    typer.Argument(
+        metavar="PATH",
+        help="Line lists, specs, or folders of them. Default: the project, or this folder.",
+    ),
 ]
 Rules = Annotated[
     list[str] | None,
@@ -24,7 +27,7 @@ Waivers = Annotated[
 ]
 Units = Annotated[
     UnitSystem | None,
-    typer.Option(case_sensitive=False, help="For text and reports. Default: the project's."),
+    typer.Option(case_sensitive=False, help="The units to show. Default: the project's, or si."),
 ]
 AsOf = Annotated[
     str | None,

@@ -22,7 +22,7 @@ def size(
         list[str] | None,
         typer.Argument(
             metavar="LINE or PATH",
-            help="Ids of lines, and spec files or folders. Default: every line of the project.",
+            help="Ids of lines, and files or folders. Default: every line of the project.",
         ),
     ] = None,
     line: Annotated[
@@ -35,7 +35,7 @@ def size(
     rules: Rules = None,
     waivers: Waivers = None,
     output_format: Annotated[
-        Format, typer.Option("--format", case_sensitive=False, help="What standard output carries.")
+        Format, typer.Option("--format", case_sensitive=False, help="The form of what is printed.")
     ] = Format.TEXT,
     units: Units = None,
     as_of: AsOf = None,
