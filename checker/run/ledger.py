@@ -7,6 +7,7 @@ from typing import Any
 
 from checker.constants import AIR_MOLAR_MASS, GAS_CONSTANT
 from checker.design.case import Case
+from checker.design.case_table import CaseTable
 from checker.design.design import Design
 from checker.problems import BadValueError, Location
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_set_aside
@@ -41,7 +42,8 @@ def omissions_in(
     is_today = not replays_before("0.2.0")
     services = _selected_services(rules) if is_today else set()
     ignored = _ignored_names(package)
-    for row, case in enumerate(design.cases):
+    for row in CaseTable.of(design.cases).rows_giving("upstream_temperature", "meta"):
+        case = design.cases[row]
         values = case.keys.values
         if is_today and values.get("upstream_temperature") and not values.get("upstream_pressure"):
             yield from _without_upstream_pressure(case)

@@ -9,7 +9,7 @@ from pydantic.fields import FieldInfo
 from checker.read.models.fields import FromText, Key, Model, Use
 from checker.read.models.fluid import Fluid
 from checker.read.models.line import Line, LineKeys
-from checker.read.models.pipe import GeometryKeys
+from checker.read.models.pipe import GeometryKeys, PipeClass
 from checker.units.kinds import Notation
 
 
@@ -62,6 +62,7 @@ def gate_keys() -> tuple[str, ...]:
 DESCRIPTIVE_KEYS = keys_with(Use.DESCRIBES)
 OPERATING_KEYS = keys_with(Use.OPERATING)
 IF_NEEDED_KEYS = keys_with(Use.IF_NEEDED)
+PIPE_LIMITS = tuple(key for key in own_limits() if key in PipeClass.model_fields)
 SELECTORS = keys_with(Use.SELECTS)
 # What rules and checks can read beside the metrics.
 LINE_VALUES = {

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from checker.design.layers import CASE, LINE, NETWORK, Keys, Layer
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes
-from checker.read.line_lists.rows.shared_limits import PIPE_LIMITS
-from checker.read.models.keys import own_limits
+from checker.read.models.keys import PIPE_LIMITS, own_limits
 from checker.read.tree import locate
 from checker.run.unheeded.line import HELD_BY, SolvedLine
 
 _LIMITS = own_limits()
+_CONDITIONS = (*HELD_BY, "flow")
 
 
 def _in_si(layer: Layer, key: str, line: SolvedLine) -> float:
@@ -49,7 +49,8 @@ def looser_than_class(line: SolvedLine) -> Iterator[Omission]:
 
 def looser_in_a_case(line: SolvedLine) -> Iterator[Omission]:
     """All cases have one pipe. Where rows give it different limits, one must be broken to tell."""
-    given = {key for case in line.cases for key in _PIPE_LIMITS.intersection(case.keys.values)}
+    of_cases = (at for case in line.cases for at in case.keys.layers if at.origin == CASE)
+    given = {key for layer in of_cases for key in _PIPE_LIMITS.intersection(layer.values)}
     for key in (key for key in PIPE_LIMITS if key in given) if given else ():
         own = [case for case in line.cases if _is_set_by_case(case.keys, key)]
         if not own:
@@ -80,9 +81,15 @@ def looser_in_a_case(line: SolvedLine) -> Iterator[Omission]:
 def overridden(line: SolvedLine) -> Iterator[Omission]:
     """A line's own conditions are no case: where every case has others, they are never solved."""
     layers = line.cases[0].keys.layers
-    own = next((layer for layer in layers[1:] if layer.origin == LINE), None)
-    for key in (*HELD_BY, "flow") if own else ():
-        if not own or not own.values.get(key):
+    for key in _CONDITIONS:
+        if key not in layers[0].values:
+            continue
+        for own in layers[1:]:
+            if own.origin == LINE:
+                break
+        else:
+            return
+        if not own.values.get(key):
             continue
         if not all(key in case.keys.layers[0].values for case in line.cases):
             continue

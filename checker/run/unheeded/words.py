@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from checker.problems import Location
 from checker.read.ledger import Fate, InputPart, Omission, Remark, Remarked, in_quotes
-from checker.read.line_lists.values.asides import FOOTNOTES
+from checker.read.line_lists.use import FOOTNOTES
 from checker.read.prose import Claim, claims_in
 from checker.read.tree import locate
 from checker.run.unheeded.line import HELD_BY, SolvedLine

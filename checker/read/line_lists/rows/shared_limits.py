@@ -4,10 +4,7 @@ from collections.abc import Collection
 
 from checker.read.line_lists.cells import Row
 from checker.read.line_lists.no_flow import is_left_out
-from checker.read.models.keys import own_limits
-from checker.read.models.pipe import PipeClass
-
-PIPE_LIMITS = tuple(key for key in own_limits() if key in PipeClass.model_fields)
+from checker.read.models.keys import PIPE_LIMITS
 
 
 def share_limits(rows: list[Row], defaults: Collection[str]) -> None:

@@ -2,11 +2,12 @@
 
 from checker.read.line_lists.cells import text_of
 from checker.read.line_lists.headers.header import Header
+from checker.read.line_lists.use import FOOTNOTES
 from checker.read.line_lists.values.limit_cells import lowest_pressure
 from checker.read.line_lists.values.markers import FOOTNOTE
 from checker.read.workbooks.grid import Cell
 
-FOOTNOTES, LOWEST_PRESSURE = "footnotes", "lowest design pressure"
+LOWEST_PRESSURE = "lowest design pressure"
 
 
 def add_asides(metas: list[dict[str, str]], key: str, header: Header, cells: list[Cell]) -> None:
