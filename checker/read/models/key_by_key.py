@@ -3,7 +3,7 @@
 A line has some sixty keys and a case often gives one. Pydantic would visit and store them all.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from types import NoneType
@@ -33,6 +33,11 @@ class KeyByKey(Model):
     def given_keys(self) -> dict[str, Any]:
         return self.__dict__
 
+    def __iter__(self) -> Generator[tuple[str, Any], None, None]:
+        """As of any model: every field, in the order declared."""
+        given, fields = self.__dict__, type(self).model_fields
+        return ((name, given.get(name, _default(field))) for name, field in fields.items())
+
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> CoreSchema:
         declared = dict(handler(source))
@@ -43,7 +48,7 @@ class KeyByKey(Model):
 
         def __getattr__(self, name: str) -> Any:
             if field := type(self).__pydantic_fields__.get(name):
-                return field.default_factory() if field.default_factory else field.default
+                return _default(field)
             if name == "__pydantic_fields_set__":
                 return set(self.__dict__)
             if name in ("__pydantic_extra__", "__pydantic_private__"):
@@ -159,6 +164,10 @@ class _Reader:
 _reader_of = cache(_Reader)
 
 
+def _default(field: FieldInfo) -> Any:
+    return field.get_default(call_default_factory=True) if field.default_factory else field.default
+
+
 def _refusal(errors: list[Any]) -> ValidationError:
     return ValidationError.from_exception_data("keys", errors)
 
@@ -183,5 +192,13 @@ def _read_of(field: FieldInfo) -> _Read:
             return mark.value_or_null if is_optional else mark.value
         case [ReadBy() as whole]:
             return whole.read
-    validate = TypeAdapter(field.rebuild_annotation()).validator.validate_python
+        case [] if is_optional and KeyByKey in getattr(members[0], "__mro__", ()):
+            read = _reader_of(members[0]).read
+            return lambda typed, notation: None if typed is None else read(typed, notation)
+    return _validated(field.rebuild_annotation())
+
+
+@cache
+def _validated(annotation: Any) -> _Read:
+    validate = TypeAdapter(annotation).validator.validate_python
     return lambda typed, notation: validate(typed, context=notation)

@@ -21,6 +21,7 @@ from checker.read.models.fields import (
     Version,
     keyword,
 )
+from checker.read.models.key_by_key import KeyByKey
 from checker.read.models.keys import LINE_VALUES, SELECTORS
 from checker.read.models.placeholders import RealReason
 
@@ -129,9 +130,9 @@ def _declared_fields() -> dict[str, Any]:
 
 
 if TYPE_CHECKING:
-    _Declared = Model
+    _Declared = KeyByKey
 else:
-    _Declared = create_model("Declared", __base__=Model, **_declared_fields())
+    _Declared = create_model("Declared", __base__=KeyByKey, **_declared_fields())
 
 
 class When(_Described, _Declared):
@@ -209,7 +210,7 @@ _Judged = Literal["line", "node", "equipment"]
 _LIMITED = {**ALL_METRICS, **LINE_VALUES, **EQUIPMENT_VALUES}
 
 
-class PackRule(Model):
+class PackRule(KeyByKey):
     """A new rule, or the keys to change in the rule of that id in an extended pack."""
 
     id: Name
@@ -251,7 +252,7 @@ class PackRule(Model):
         return self
 
 
-class Pack(Model):
+class Pack(KeyByKey):
     """A set of line-sizing rules."""
 
     version: Version
