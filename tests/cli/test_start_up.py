@@ -22,6 +22,7 @@ SLOW_MODULES = {
     *("pint", "fluids", "scipy", "numpy.ma", "jinja2", "weasyprint", "openpyxl", "CoolProp"),
     *("checker.cli.diff", "checker.cli.verify", "checker.sizing.lines"),
     *("checker.read.line_lists.book", "checker.design.networks.networks"),
+    *("checker.read.line_lists.cells", "checker.read.models.network", "checker.design.givens.case"),
 }
 
 
