@@ -4,7 +4,7 @@ from tests.support.specs import BEYOND_CHOKE, FAILING, gas_line
 from tests.support.two_phase import flowline
 
 LONG_ID = "AREA-20/UTILITIES/" + "INSTRUMENT-AIR-HEADER-" * 6 + "0001"
-FITTINGS = {f"HV-{number}": {"k": 0.1} for number in range(60)}
+FITTINGS = {f"HV-{number}": {"k": 0.01} for number in range(150)}
 SEGMENT = {"length": "5 m", "rise": "1 m", "fittings": {"gate-valve": 1}}
 CASES = {f"at-{flow}": {"flow": f"{flow} kg/h"} for flow in range(1000, 13000, 1000)}
 LONG_CASES = {"winter start-up with one compressor": FAILING, "Sommerspitzenlastbetrieb": {}}

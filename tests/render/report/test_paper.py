@@ -70,22 +70,31 @@ def test_a_page_says_what_it_leaves_out_and_the_long_form_has_it(awkward):
     fittings, _, worded, cases = (text_of(part(page, f"line-{n}")) for n in range(1, 5))
     shown = len(re.findall(r"HV-\d+", fittings))
     left_out = int(re.search(r"linegate explain: (\d+) inputs", fittings)[1])
-    assert 0 < shown < 60 <= shown + left_out
-    assert len(re.findall(r"HV-\d+", text_of(part(long, "line-1")))) == 60
+    assert 0 < shown < 150 <= shown + left_out
+    assert len(re.findall(r"HV-\d+", text_of(part(long, "line-1")))) == 150
     columns = len(re.findall(r"Column \d+:", worded))
     assert f"{50 - columns} unchecked fields" in worded and "note lines" in worded
-    assert "(A) is case winter start-up with one compressor." in worded
+    assert "Case A is “winter start-up with one compressor”." in worded
     assert f"the inputs and results of {len(CASES) - 4} cases" in cases
     assert re.search(r"Results at-12000 at-11000 at-10000 at-9000", cases)
 
 
 def test_no_finding_is_dropped_however_many_rules_and_cases_there_are(check):
-    rules = [velocity_rule(id=f"limit-{n}", max=f"{1 + n / 100} m/s") for n in range(70)]
+    rules = [velocity_rule(id=f"limit-{n}", max=f"{1 + n / 1000} m/s") for n in range(70)]
     text = printed(check(gas_line(cases=CASES), rules=rules))
+    others = ", ".join(list(CASES)[-5::-1])
     for rule in rules:
-        said = re.search(rf"Rule {rule['id']} in (.*?) FAIL in cases with no column here: ", text)
-        rest = re.match(r"(at-\d+(, )?)+", text[said.end() :])[0]
-        assert set(re.findall(r"at-\d+", said[1] + " " + rest)) == set(CASES)
+        row = rf"FAIL Velocity \(m/s\), rule {rule['id']} max \S+( [\d.]+){{4}} \d+% over FAIL in cases"
+        assert re.search(rf"{row} with no column here: {others} ", text)
+
+
+def test_checks_that_one_gap_stops_share_a_row_and_are_all_named(check):
+    result = check(gas_line(flow=None))
+    titles = {rule.id: rule.title for rule in result.rules}
+    text = printed(result)
+    row = text.partition("NOT EVALUATED: the flow is not given ")[2].partition(" Inputs ")[0]
+    stopped = [c for c in result.lines[0].cases[0].checks if c.outcome is Outcome.NOT_EVALUATED]
+    assert len(stopped) > 5 and row.split("; ") == [titles[check.rule] for check in stopped]
 
 
 def test_the_page_has_words_for_labels_and_three_digits_for_results(check):

@@ -81,7 +81,10 @@ def _left_out(hidden: Sequence[Sequence[Row]]) -> str:
     return f"{len(hidden):,}, {remark}" if hidden else ""
 
 
-def _finding(view: CaseView, check: Check) -> Note:
+def _finding(view: CaseView, node: NodeResult, check: Check) -> Note:
+    if check.outcome is Outcome.PASS and check.value is not None and check.value == node.pressure:
+        terms = (*view.figures.limits(check), view.figures.margin(check))  # the value is above it
+        return Note(f"{check.rule}: {', '.join(filter(None, terms))}", check.outcome)
     repeats = not view.is_solved and check.message == view.case.reason
     text = "the case has no solution" if repeats else view.figures.finding(check)
     parts = (f"{check.rule}: {text}" if text else check.rule, waiver_sentence(check, 50))
@@ -103,7 +106,7 @@ def _node(visits: Visits[NodeResult]) -> Entry:
         local = view.figures.at(node.local_atmosphere)
         figures = [local.brief(getattr(node, name), kind) for name, (_, kind) in _OF_NODES.items()]
         notes = [Note(CUT_OFF)] if node.id in view.cut_off else []
-        cells.append(Cell(figures, notes + [_finding(view, check) for check in node.checks]))
+        cells.append(Cell(figures, notes + [_finding(view, node, check) for check in node.checks]))
         roles.append(view.role(node))
         if node.set_pressure is not None:
             roles.append(f"set at {local.quantity(node.set_pressure, Kind.PRESSURE)}")

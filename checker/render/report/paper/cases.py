@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from checker.model.outcomes import Outcome
 from checker.render.failures import leading
 from checker.render.report.listing import GAP, WIDTH, width_of, wrapped
 from checker.result.lines import SubjectCase, SubjectResult
 from checker.result.ranking import case_rank
+
+Value = TypeVar("Value")
 
 MOST_CASES = 4
 _LEAST_VALUE_WIDTH = 37.0
@@ -18,7 +20,7 @@ _FOR_LABELS, _LEAST_RIGHT, _BETWEEN_COLUMNS = 112.0, 235.0, 9.0
 
 class Shown(NamedTuple):
     cases: Sequence[SubjectCase]
-    heads: Mapping[str, str]  # by name: that name, or a letter where it is too long
+    heads: Mapping[str, str]  # by name: that name, or one such as "Case A" where it is too long
     others: Sequence[SubjectCase]  # that were checked, and have no column
 
     @property
@@ -33,6 +35,9 @@ class Shown(NamedTuple):
         right = max(_FOR_LABELS + self.value_width * len(self.cases), _LEAST_RIGHT)
         return WIDTH - _BETWEEN_COLUMNS - right, right
 
+    def by_head(self, by_name: Mapping[str, Value]) -> dict[str, Value]:
+        return {self.heads[name]: value for name, value in by_name.items()}
+
     def named(self, names: Sequence[str]) -> str:
         return ", ".join(self.heads.get(name, name) for name in names)
 
@@ -45,7 +50,7 @@ def shown_cases(subject: SubjectResult, calculated: Sequence[SubjectCase]) -> Sh
         first = leading(subject)[0].name
         cases.sort(key=lambda case: (case.name != first, not _fails(case), case_rank(case)))
     cases, others = cases[:MOST_CASES], cases[MOST_CASES:]
-    letters = (f"({letter})" for letter in ascii_uppercase)
+    letters = (head for letter in ascii_uppercase if (head := f"Case {letter}") not in names)
     room = _WIDEST_VALUES[len(cases)] - GAP
     heads = {case.name: case.name if _fits(case.name, room) else next(letters) for case in cases}
     return Shown(cases, heads, others)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from checker.model.outcomes import Outcome, Status
-from checker.render.report.listing import GAP, WIDTH, set_row, width_of
+from checker.render.report.listing import GAP, WIDTH, set_row, width_of, wrapped
 from checker.render.report.paper.cases import Shown
 from checker.render.report.paper.digits import Rounded
-from checker.render.report.paper.parts import Need, Part, Row, table_row
+from checker.render.report.paper.parts import CUT, Need, Part, Row, clipped, table_row
 from checker.render.report.sheet_tables import by_rule
 from checker.render.wording import outcome_label, waiver_sentence
 from checker.result.lines import Check
@@ -17,28 +17,40 @@ ByCase = dict[str, Check]
 
 _OUTCOME, _LEAST_LIMIT, _WIDEST_VALUE, _MARGIN = 34.0, 60.0, 52.0, (54.0, 82.0)
 _LIMITS_SHARE = 0.42
+_LONGEST_REASON = 200  # of a waiver, so that its approver and date are not what is cut
 
 
 def checks_part(shown: Shown, titles: Mapping[str, str], figures: Rounded) -> Part:
-    """Checks that pass in every case, with no figure to show, share the last row."""
+    """Checks with no figure share a row: one for those that pass, and one for each cause of not
+    being evaluated."""
     cases = [*shown.cases, *shown.others]
     rules: dict[tuple[str, int], ByCase] = {}
     for case in cases:
         for key, check in by_rule(case.checks).items():
             rules.setdefault(key, {})[case.name] = check
-    bare = [own for own in rules.values() if all(map(_is_bare, own.values()))]
-    told = [own for own in rules.values() if not all(map(_is_bare, own.values()))]
+    told: list[ByCase] = []
+    bare: list[ByCase] = []
+    held_back: dict[tuple[tuple[str, str], ...], list[ByCase]] = {}
+    for own in rules.values():
+        if _are_only(Outcome.PASS, own):
+            bare.append(own)
+        elif _are_only(Outcome.NOT_EVALUATED, own):
+            held_back.setdefault(tuple((n, c.message) for n, c in own.items()), []).append(own)
+        else:
+            told.append(own)
     told.sort(key=lambda own: _urgency(_worst(own)[1]))
     table = [_cells(own, shown, titles, figures) for own in told]
     widths = _widths(table, shown)
     rows = [_rule_row(*each, widths, shown, figures) for each in zip(told, table, strict=True)]
+    failing = sum(_worst(own)[1].outcome is Outcome.FAIL for own in told)
+    rows[failing:failing] = (_held_back_row(each, shown, titles) for each in held_back.values())
     # Where nothing could be solved, a row of passes on the input alone would mislead.
     if bare and any(case.status is not Status.NOT_EVALUATED for case in cases):
         names = "; ".join(_title(_worst(own)[1], titles).rstrip(".") for own in bare)
         lines = set_row([outcome_label(Outcome.PASS), names], widths)
         rows.append(Row(lines, Need.MAIN, items=len(bare)))
     margin = "Least margin" if len(cases) > 1 else "Margin"
-    heads = ["Checks", "", "Limit", *shown.heads.values(), margin]
+    heads = ["Checks", "", "Limit", *shown.heads.values(), margin] if told else ["Checks"]
     return Part("passed check", rows, set_row(heads, widths, bold=True))
 
 
@@ -67,10 +79,11 @@ def _cells(own: ByCase, shown: Shown, titles: Mapping[str, str], figures: Rounde
     varies = len({_limit(check, figures) for check in own.values() if check.limit is not None}) > 1
     is_mixed = len({check.outcome for check in own.values()}) > 1
     where = f" in {shown.named([name])}"
-    margin = figures.margin(worst)
+    margin, title = figures.margin(worst), _title(worst, titles)
+    is_cited = worst.outcome is not Outcome.PASS and title != worst.rule  # as a waiver would
     return [
         outcome_label(worst.outcome),
-        _title(worst, titles) + (f" ({unit})" if unit else ""),
+        title + f" ({unit})" * bool(unit) + f", rule {worst.rule}" * is_cited,
         limits + where * (varies and bool(limits)),
         *(_cell(own.get(case.name), figures, varies, is_mixed) for case in shown.cases),
         margin + where * (bool(margin) and name not in shown.heads),
@@ -90,6 +103,25 @@ def _rule_row(
     for text in _beyond(own, shown):
         lines += set_row(["", text], widths)
     return Row(lines, Need.ALWAYS, f"finding is-{outcome}", stressed=len(first))
+
+
+def _held_back_row(rules: Sequence[ByCase], shown: Shown, titles: Mapping[str, str]) -> Row:
+    """For checks that the same cause stopped."""
+    causes: dict[str, list[str]] = {}
+    for name, check in rules[0].items():
+        causes.setdefault(check.message, []).append(name)
+    label, count = outcome_label(Outcome.NOT_EVALUATED), len(shown.cases) + len(shown.others)
+    first = []
+    for cause, names in causes.items():
+        where = f" in {shown.named(names)}" * (len(names) < count)
+        first += wrapped(
+            f"{label}{where}: {' '.join(clipped(cause, WIDTH, 2))}".removesuffix(": "),
+            WIDTH - GAP,
+            True,
+        )
+    named = "; ".join(_title(_worst(own)[1], titles).rstrip(".") for own in rules)
+    lines = [*first, *set_row(["", named], [_OUTCOME, WIDTH - _OUTCOME])]
+    return Row(lines, Need.ALWAYS, "finding", stressed=len(first))
 
 
 def _cell(check: Check | None, figures: Rounded, varies: bool, is_mixed: bool) -> str:
@@ -113,11 +145,12 @@ def _remarks(own: ByCase, shown: Shown, figures: Rounded) -> Iterator[str]:
     said: dict[str, list[str]] = {}
     for name, check in own.items():
         if check.outcome is not Outcome.PASS and (name in shown.heads or name == _worst(own)[0]):
-            parts = (figures.position(check), check.message, waiver_sentence(check, 200))
+            waiver = waiver_sentence(check, _LONGEST_REASON).replace("… (", f" {CUT} (")
+            parts = (figures.position(check), check.message, waiver)
             said.setdefault("; ".join(filter(None, parts)), []).append(name)
     for text, names in said.items():
-        cases = f" in {shown.named(names)}" if len(own) > 1 else ""
-        yield f"Rule {own[names[0]].rule}{cases}" + (f": {text}" if text else "")
+        if text:
+            yield f"In {shown.named(names)}: {text}" if len(names) < len(own) else text
 
 
 def _beyond(own: ByCase, shown: Shown) -> Iterator[str]:
@@ -138,8 +171,9 @@ def _urgency(check: Check) -> tuple[bool, int, float]:
     return check.outcome is not Outcome.FAIL, *check_rank(check)
 
 
-def _is_bare(check: Check) -> bool:
-    return check.outcome is Outcome.PASS and check.value is None
+def _are_only(outcome: Outcome, own: ByCase) -> bool:
+    """With no figure to show."""
+    return all(check.outcome is outcome and check.value is None for check in own.values())
 
 
 def _title(check: Check, titles: Mapping[str, str]) -> str:

@@ -11,12 +11,20 @@ from checker.render.report.listing import GAP, WIDTH, set_row, width_of, wrapped
 from checker.render.report.paper.cases import Shown
 from checker.render.report.paper.parts import Need, Part, Row, packed, table_row, tapered, text_row
 from checker.render.report.sheet_tables import ValueRow
-from checker.render.wording import counted, outcome_label
+from checker.render.wording import counted
 from checker.result.calculation import Calculation, Step
 from checker.result.lines import SubjectCase, SubjectResult
 
-_STEP_WIDTHS = (120.0, 299.0, 85.0)
-_LATER_SEGMENT = re.compile(r"Segment (?!1:)\d+:")
+_STEP_WIDTHS = (118.0, 297.0, 89.0)
+_SEGMENT = re.compile(r"Segment (\d+):")
+_ASIDES = ("Highest", "Choking margin", "Superficial", "Density with")
+_VERBS = {
+    Outcome.PASS: "passes",
+    Outcome.WARN: "warns",
+    Outcome.FAIL: "fails",
+    Outcome.WAIVED: "is waived",
+    Outcome.NOT_EVALUATED: "is not evaluated",
+}
 _MOST_NAMED = 6
 
 
@@ -44,14 +52,15 @@ def verdict(
     case, check = leading(subject)
     rows = []
     if check and ((finding := figures.finding(check)) or check.outcome is not Outcome.PASS):
-        where = f", in case {case.name}" if len(subject.cases) > 1 else ""
+        where = f" in case {case.name}" if len(subject.cases) > 1 else ""
         title = (titles.get(check.rule) or check.rule).rstrip(".")
-        text = f"Governing check: {title}{where}: {finding or outcome_label(check.outcome)}"
+        text = f"Governing check: “{title}” {_VERBS[check.outcome]}{where}"
+        text += f": {finding}" if finding else ""
         rows.append(text_row(text, Need.ALWAYS, "stressed", 3))
     rows += (text_row(text, Need.ALWAYS, "", 3) for text in _states(subject.cases, shown))
     if subject.advice:
         rows.append(text_row(f"Advice: {subject.advice.message}", Need.ALWAYS))
-    letters = [f"{head} is case {name}." for name, head in shown.heads.items() if head != name]
+    letters = [f"{head} is “{name}”." for name, head in shown.heads.items() if head != name]
     rows += packed(letters, Need.ALWAYS, most_lines=1)
     return Part("remark", [row._replace(look=f"lead {row.look}") for row in rows], banded=False)
 
@@ -96,24 +105,33 @@ def values_part(
     return Part("result", rows, set_row([title, *heads], widths, bold=True))
 
 
-def working_part(case: str, calculation: Calculation) -> Part:
-    rows = [_step_row(step) for step in calculation.steps]
+def working_part(case: str, calculation: Calculation, governing: str = "") -> Part:
+    """`governing` is the label of the metric that governs, whose step is kept."""
+    topic = governing.lower().removesuffix(" ρv²")
+    rows = [_step_row(step, _need(step, topic)) for step in calculation.steps]
     if calculation.method_reason:
         rows.insert(0, text_row(f"Method: {calculation.method_reason}", Need.MAIN))
     title = f"Working for case {case}, in SI units with absolute pressures"
     return Part("step", rows, text_row(title, Need.MAIN, "stressed", 1).lines)
 
 
-def _step_row(step: Step) -> Row:
+def _step_row(step: Step, need: Need) -> Row:
     sums = " → ".join(filter(None, (step.equation, step.numbers)))
     if width_of(sums) > _STEP_WIDTHS[1] - GAP:
         sums = f"{step.equation}\n{step.numbers}"
-    is_minor = _LATER_SEGMENT.match(step.title) or step.title.startswith("Error of")
-    is_aside = step.title.startswith(("Highest", "Superficial", "Density with"))
-    need = Need.MINOR if is_minor else Need.DETAIL if is_aside else Need.USEFUL
-    if step.result.startswith("p₁ − p₂"):
-        need = Need.MAIN
     return table_row([step.title, sums, step.result], _STEP_WIDTHS, need, most_lines=5)
+
+
+def _need(step: Step, topic: str) -> Need:
+    """The way to the drop outranks what follows from it, and the first segment the rest."""
+    segment = int(match[1]) if (match := _SEGMENT.match(step.title)) else 0
+    if step.result.startswith("p₁ − p₂"):
+        return Need.MAIN if segment < 2 else Need.USEFUL if segment == 2 else Need.DETAIL
+    if segment > 1 or step.title.startswith("Error of"):
+        return Need.MINOR
+    if topic and step.title.lower().removeprefix("highest ").startswith(topic):
+        return Need.MAIN
+    return Need.DETAIL if step.title.startswith(_ASIDES) else Need.USEFUL
 
 
 def assumptions_part(assumptions: Iterable[tuple[str, str]]) -> Part:

@@ -33,19 +33,18 @@ def equipment_page(whole: EquipmentSheet, rules: Mapping[str, RuleSummary]) -> P
         rest = common.elsewhere(shown, None, calculations)
         return Page(name, above, elsewhere=rest).fitted(figures.units)
     sheet = replace(whole, calculations=calculations, figures=figures)
+    headed = replace(whole, calculations=shown.by_head(calculations))
     worked = [case.name for case in sheet.worked_cases()[:1]]
-    # What is stated of an item keeps its digits.
-    stated = replace(sheet, figures=whole.figures)
     left, plot = shown.widths[0], sheet.chart()
     return Page(
         name,
         above,
-        ([_ratings(stated, left), inputs_part(sheet.inputs(), left)], [_duty(sheet, shown)]),
+        ([_ratings(headed, left), inputs_part(headed.inputs(), left)], [_duty(sheet, shown)]),
         shown.widths,
         plot and pump_picture(plot, min(shown.widths)),
         [
             *(common.working_part(case, calculations[case]) for case in worked),
-            common.assumptions_part(sheet.assumptions()),
+            common.assumptions_part(headed.assumptions()),
         ],
         common.elsewhere(shown, next(iter(worked), None), calculations),
     ).fitted(figures.units)

@@ -13,7 +13,10 @@ from checker.render.report.sheet_tables import NOTHING, InputRow
 Entry = tuple[InputRow, str]  # with the cases that have it
 
 _SHARES = (0.34, 0.39, 0.27)
+_SHORT_LABEL = 48.0
 _MOST_LINES = 40  # above this, each segment has one row
+_MAIN_SEGMENTS = 6
+_MOST_FITTINGS, _FITTINGS_TO_A_ROW = 10, 6  # with more, several share a row
 _OF_PIPE = ("pipe_class", "size", "schedule", "inner_diameter", "material", "roughness")
 _IN_BRIEF = {
     "size": "{}",
@@ -53,12 +56,35 @@ def _rows(entries: Sequence[Entry], widths: Sequence[float], *, in_brief: bool) 
             yield heading._replace(items=0)
         elif pipe_before:
             yield table_row(["The whole line"], widths, Need.VITAL, "stressed")._replace(items=0)
-        yield from (_row(row, cases, widths) for row, cases in own)
+        for are_fittings, alike in groupby(own, lambda entry: entry[0].key.startswith("fittings.")):
+            if len(rows := list(alike)) > _MOST_FITTINGS and are_fittings:
+                yield from _many_fittings(rows, widths)
+            else:
+                yield from (_row(row, cases, widths) for row, cases in rows)
 
 
 def _row(row: InputRow, cases: str, widths: Sequence[float]) -> Row:
     label = input_label(row.key) + (f" ({cases})" if cases else "")
+    if row.key == "curve":
+        return _wide_row(label, row.typed, widths, Need.MAIN, most_lines=8)
     return table_row([label, _value(row), row.origin.removeprefix("from ")], widths, _need(row))
+
+
+def _many_fittings(fittings: Sequence[Entry], widths: Sequence[float]) -> Iterator[Row]:
+    told = [
+        f"{input_label(row.key)}{f' ({cases})' * bool(cases)} {row.used.partition(' =')[0]}"
+        for row, cases in fittings
+    ]
+    for start in range(0, len(told), _FITTINGS_TO_A_ROW):
+        some = told[start : start + _FITTINGS_TO_A_ROW]
+        yield _wide_row("Fittings", "; ".join(some), widths, Need.DETAIL)._replace(items=len(some))
+
+
+def _wide_row(
+    label: str, text: str, widths: Sequence[float], need: Need, most_lines: int = 4
+) -> Row:
+    widths = [_SHORT_LABEL, sum(widths) - _SHORT_LABEL]
+    return table_row([label, text], widths, need, most_lines=most_lines)
 
 
 def _in_brief(segment: int, own: Sequence[Entry], widths: Sequence[float]) -> Iterator[Row]:
@@ -69,9 +95,8 @@ def _in_brief(segment: int, own: Sequence[Entry], widths: Sequence[float]) -> It
         for row, cases in own
         if row.key == key and not (key == "k" and has_total) and not _is_nil(row)
     ]
-    cells = [f"Segment {segment}", ", ".join(told)]
-    row = table_row(cells, [48, sum(widths) - 48], Need.USEFUL if segment > 2 else Need.MAIN)
-    yield row._replace(items=len(told))
+    need = Need.USEFUL if segment > _MAIN_SEGMENTS else Need.MAIN
+    yield _wide_row(f"Segment {segment}", ", ".join(told), widths, need)._replace(items=len(told))
     yield Row((), Need.NONE, items=len(own) - len(told))
 
 
@@ -90,7 +115,8 @@ def _need(row: InputRow) -> Need:
         return Need.MINOR
     if row.key.startswith(("fittings.", "meta.")):
         return Need.DETAIL
-    return Need.USEFUL if row.key.startswith("fluid.") else Need.MAIN
+    is_component = row.key.startswith("fluid.") and row.used.endswith("%")
+    return Need.USEFUL if is_component else Need.MAIN
 
 
 def _is_nil(row: InputRow) -> bool:

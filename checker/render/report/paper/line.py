@@ -45,24 +45,26 @@ def line_page(whole: Sheet, rules: Mapping[str, RuleSummary], network: str | Non
         rest = common.elsewhere(shown, None, calculations)
         return Page(line.id, above, elsewhere=rest).fitted(figures.units)
     sheet = replace(whole, calculations=calculations, figures=figures)
+    headed = replace(whole, calculations=shown.by_head(calculations))
     governing, check = leading(line)
     case = next((c for c in sheet.calculated if c.name == governing.name), sheet.leading)
     metric = rules[check.rule].metric if check and check.rule in rules else None
+    label = METRICS[metric].label if metric in METRICS else ""
     return Page(
         line.id,
         above,
-        ([inputs_part(sheet.inputs(), shown.widths[0])], [_results(sheet, shown, figures)]),
+        ([inputs_part(headed.inputs(), shown.widths[0])], [_results(sheet, shown, figures, label)]),
         shown.widths,
         line_picture(sheet, case, check, metric, min(shown.widths)),
         [
-            common.working_part(case.name, calculations[case.name]),
-            common.assumptions_part(sheet.assumptions()),
+            common.working_part(case.name, calculations[case.name], label),
+            common.assumptions_part(headed.assumptions()),
         ],
         common.elsewhere(shown, case.name, calculations),
     ).fitted(figures.units)
 
 
-def _results(sheet: Sheet, shown: Shown, figures: Rounded) -> Part:
+def _results(sheet: Sheet, shown: Shown, figures: Rounded, governing: str) -> Part:
     cases = [case for name in shown.heads for case in sheet.calculated if case.name == name]
     worked = [sheet.calculations[case.name] for case in cases]
     choke = METRICS["choked_flow"]
@@ -72,7 +74,7 @@ def _results(sheet: Sheet, shown: Shown, figures: Rounded) -> Part:
         for row in result_rows(cases, figures)
     ]
     needs = {METRICS[name].label: need for name, need in _NEED_OF.items()}
-    needs["Flow pattern"] = Need.VITAL
+    needs["Flow pattern"] = needs[governing] = Need.VITAL
     values = {row.label: row.values for row in results}
     for name, twin in (
         ("back_pressure", "outlet_pressure"),

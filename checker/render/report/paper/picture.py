@@ -20,6 +20,7 @@ from checker.units.kinds import Kind
 _SPACE = 6.0  # above it and within it, as in `paged.css`
 _MOST_LEGEND_LINES = 5
 _FARTHEST_LIMIT = 8  # spans of the axis; a limit beyond would flatten the curves
+_LEAST_SHARE_OF_CHOKE = 0.25
 _OF_SPEED = {"mach", "velocity", "min_velocity", "inlet_velocity", "outlet_velocity", "momentum"}
 _OF_CAPACITY = {"choking_margin", "choked_flow", "drop_fraction", "mass_flow"}
 _LOSSES = (Kind.PRESSURE_DIFFERENCE, Kind.GRADIENT)
@@ -56,7 +57,8 @@ def line_picture(
         legend = _legend(" ".join((*marks, drawn.caption)), width)
         return Picture(["Flow pattern"], 0.9 * width, (), drawn, legend)
     profiles = sheet.profile_charts()
-    if (is_at_capacity or is_loss or not profiles) and (
+    shows_loss = is_loss and _is_near_choke(sheet.calculations[case.name])
+    if (is_at_capacity or shows_loss or not profiles) and (
         chart := charts.capacity_chart(sheet.calculations[case.name], sheet.figures)
     ):
         is_drop = check is not None and (metric or check.rule) in (
@@ -93,6 +95,12 @@ def pump_picture(plot: PumpChart, width: float) -> Picture:
     return Picture(
         ["Head and NPSH against flow"], width, plot.panels, None, _legend(" ".join(words), width)
     )
+
+
+def _is_near_choke(calculation: Calculation) -> bool:
+    """Or has none. Far from it, the operating point would be lost in the chart's corner."""
+    point, choke = calculation.operating_point, calculation.choke
+    return not (point and choke) or point.flow > _LEAST_SHARE_OF_CHOKE * choke.flow
 
 
 def _capacity_words(sheet: Sheet, case: CaseResult) -> str:
