@@ -68,7 +68,7 @@ def gaps(
     inputs = [Path(name) for name in (*checked, *(paths or ()))]
     try:
         writer = Writer(is_unanswered_workbook, force, inputs)
-        writer.write(output, partial(questions_workbook, topics, join_lines))
+        writer.write(output, partial(questions_workbook, topics, join_lines, check))
     except BadValueError as error:
         raise BadValueError(f"cannot write {output}: {error.cause}", error.mend) from error
     lines = [indented(f"wrote {output}").lstrip(), *(f"  {summary_of(each)}" for each in topics)]

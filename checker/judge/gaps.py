@@ -13,7 +13,7 @@ from checker.model.gaps import Gap, GapState, in_words
 from checker.model.metrics import FLOW_METRICS
 from checker.rules.rule import Rule, RuleSet, keys_in
 
-_WALL = "wall-thickness"
+WALL = "wall-thickness"
 _NO_WALL = Note(
     "the schedule is only assumed, so the wall is not known",
     "give the schedule, or define the pipe class",
@@ -26,8 +26,8 @@ def with_gaps(
     cases: Cases, rules: RuleSet, judged: Mapping[str, RuleColumns]
 ) -> dict[str, RuleColumns]:
     checks = dict(judged)
-    if _WALL in checks:
-        checks[_WALL] = _without_assumed_walls(cases, checks[_WALL])
+    if WALL in checks:
+        checks[WALL] = _without_assumed_walls(cases, checks[WALL])
     causes, cause = _causes(cases, lambda gap: not gap.is_assumption)
     needed = cases.with_gap(lambda gap: gap.state is GapState.UNUSABLE)
     for name, columns in checks.items():

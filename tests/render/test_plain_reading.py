@@ -1,5 +1,7 @@
 """What a newcomer could misread in the terminal."""
 
+import re
+
 from checker import check
 from checker.render.failures import failures_first, leading, worst_check
 from tests.support.cli import linegate
@@ -44,6 +46,8 @@ def test_only_the_assumptions_that_a_check_needs_hold_a_line_back(tmp_path):
     assert "IA-1  design (and 1 more case)" in said
     assert "  inputs-confirmed  AMB is taken as 20 °C and ATM as 0 barg\n" in said
     assert "Deleted or reserved in the list: 1 row (SPARE-2)." in said
+    asked = linegate(tmp_path, "gaps", *command[1:], "-o", "out/a.xlsx").stdout
+    assert re.findall(r"(\w+): \d+ question", asked) == ["Assumptions", "Words"]
     (tmp_path / "linegate.yaml").write_text("version: 1\nassume: [ambient]\n")
     assert linegate(tmp_path, *command).code == 0
     assert "a usual schedule is assumed" in linegate(tmp_path, "check", "list.csv").stdout

@@ -16,7 +16,10 @@ _NEVER_SAVED = re.compile(
     r"<dc:creator></dc:creator><cp:lastModifiedBy></cp:lastModifiedBy>"
     r"<dcterms:created [^>]*>([\d-]+T00:00:00Z)</dcterms:created><dcterms:modified [^>]*>\1<"
 )
-_RESULTS_SHEETS = re.compile(r"(Results|Summary|Findings|Problems|Networks|Nodes|Equipment)( \d+)?")
+_RESULTS_SHEETS = re.compile(
+    r"(Results|Overview|Findings|Not checked|Problems|Figures|Networks|Nodes|Equipment|Summary)"
+    r"( \d+)?"
+)
 _MOST_READ = 1_000_000  # bytes of a part; those that tell are far smaller
 
 

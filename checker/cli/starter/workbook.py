@@ -9,7 +9,8 @@ from checker.properties.materials import ROUGHNESS
 from checker.read.line_lists.tables.remarks import UNITS_NOTE
 from checker.read.models.fields import Key
 from checker.read.models.keys import COLUMN_KEYS
-from checker.render.tables.workbook import HEADER_LOOK, new_workbook
+from checker.render.tables.layout import HEADER_LOOK
+from checker.render.tables.workbook import new_workbook
 from checker.units.kinds import Kind, UnitSystem
 from checker.units.sizes import SCHEDULES, size_label, standard_sizes
 from checker.units.tubes import COPPER_TYPES, USUAL_RATIOS

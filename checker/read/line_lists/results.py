@@ -6,6 +6,9 @@ from collections.abc import Iterable, Sequence
 from checker.read.workbooks.grid import Sheet
 
 RESULTS_HEADERS = ("Line", "Case", "Verdict", "Governing rule")
+OVERVIEW_HEADERS = ("Line or item", "Outcome", "Governing case", "Governing check")
+FIGURES_HEADERS = ("Line", "Case", "Outcome", "Governing rule")
+NOT_CHECKED_HEADERS = ("Why", "What", "Place", "Reason", "Mend")
 
 _UNIT = r"( \([^|]*\))?"
 _METRICS = (
@@ -18,7 +21,10 @@ _HEADER = re.compile(
     + r"\|Value\|Limit\|Unit\|Margin \(%\)\|Whole run\|Advice\|Remarks"
     + rf"(\|({_METRICS}){_UNIT})+\|Service\|From\|To\|Source"
 )
+_OVERVIEW_HEADER_ROW = 4  # from 0, under its banner
 _OTHER_SHEETS = {
+    "Figures": FIGURES_HEADERS,
+    "Not checked": NOT_CHECKED_HEADERS,
     "Summary": ("Item", "This run"),
     "Findings": ("Line", "Case", "Outcome", "Rule"),
     "Problems": ("Severity", "Place", "Problem", "Mend"),
@@ -36,9 +42,15 @@ def is_results_header(cells: Iterable[object]) -> bool:
 
 def without_results(sheets: Sequence[Sheet]) -> list[Sheet]:
     """Of a results workbook, only the sheets that a user added or made something else of."""
-    if not any(sheet.rows and is_results_header(sheet.rows[0]) for sheet in sheets):
+    filled = [sheet for sheet in sheets if sheet.rows]
+    if not any(is_results_header(sheet.rows[0]) or _is_overview(sheet) for sheet in filled):
         return list(sheets)
-    return [sheet for sheet in sheets if sheet.rows and not _is_of_results(sheet)]
+    return [sheet for sheet in filled if not (_is_of_results(sheet) or _is_overview(sheet))]
+
+
+def _is_overview(sheet: Sheet) -> bool:
+    starts = (tuple(row[: len(OVERVIEW_HEADERS)]) for row in sheet.rows[: _OVERVIEW_HEADER_ROW + 1])
+    return sheet.name.startswith("Overview") and OVERVIEW_HEADERS in starts
 
 
 def _is_of_results(sheet: Sheet) -> bool:

@@ -14,6 +14,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter.utility import xl_col_to_name
 
+from checker.progress import tracked
+from checker.render.tables.layout import digits_for, lines_needed, row_height
 from checker.render.tables.table import FORMULA_STARTS, Cell, Table, cell_text
 
 _CHARACTER_CODE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as A
@@ -26,6 +28,7 @@ class Styles(NamedTuple):
 
     numbers: Mapping[str, int]  # by number format
     outcomes: Mapping[str, int]  # by the word in the cell
+    text: int
     stays_text: int  # even once the cell is edited
 
 
@@ -46,18 +49,20 @@ def with_rows(layout: bytes, tables: Sequence[Table], styles: Styles) -> bytes:
 
 
 def _sheet(layout: str, table: Table, styles: Styles) -> Iterator[str]:
-    rows = list(table.rows)
-    extent = f'<dimension ref="A1:{xl_col_to_name(len(table.columns) - 1)}{len(rows) + 1}"/>'
-    yield _EXTENT.sub(extent, layout[: layout.index("</row>")]) + "</row>"
+    rows, top = list(table.rows), len(table.banner) + 1
+    extent = f'<dimension ref="A1:{xl_col_to_name(len(table.columns) - 1)}{len(rows) + top}"/>'
+    yield "</row>".join([*_EXTENT.sub(extent, layout).split("</row>")[:top], ""])
     columns = [
-        (xl_col_to_name(index), styles.numbers[column.number_format], column.is_outcome)
-        for index, column in enumerate(table.columns)
+        (xl_col_to_name(at), styles.numbers.get(column.number_format), column.is_outcome)
+        for at, column in enumerate(table.columns)
     ]
+    # Text of up to half a column's width takes one line, whatever its letters.
+    widths = [(at, column.width, column.width // 2) for at, column in enumerate(table.columns)]
 
     @lru_cache(maxsize=4096)
     def text_cell(text: str, is_outcome: bool) -> str:
         text = cell_text(text)
-        style = styles.outcomes.get(text, 0) if is_outcome else 0
+        style = styles.outcomes.get(text, styles.text) if is_outcome else styles.text
         if text.startswith(FORMULA_STARTS):
             style = styles.stays_text
         text = _CHARACTER_CODE.sub("_x005F_", escape(text, quote=False))
@@ -69,8 +74,19 @@ def _sheet(layout: str, table: Table, styles: Styles) -> Iterator[str]:
                 if cell:
                     yield f'<c r="{letter}{number}" {text_cell(cell, is_outcome)}'
             elif cell is not None and isfinite(cell):
-                yield f'<c r="{letter}{number}" s="{style}"><v>{cell + 0.0:.14g}</v></c>'
+                digits = style or styles.numbers[digits_for(cell)]
+                yield f'<c r="{letter}{number}" s="{digits}"><v>{cell + 0.0:.14g}</v></c>'
 
-    for number, row in enumerate(rows, 2):
-        yield f'<row r="{number}">{"".join(cells(row, str(number)))}</row>'
+    def height(row: Sequence[Cell]) -> str:
+        """Not marked as the user's own, so that a program may fit it to its fonts."""
+        lines = [
+            lines_needed(text, width)
+            for at, width, short in widths
+            if isinstance(text := row[at], str) and len(text) > short
+        ]
+        return f' ht="{row_height(max(lines, default=1))}"'
+
+    for number, row in enumerate(tracked(f"Writing the sheet {table.name}", rows), top + 1):
+        size = "" if table.is_hidden else height(row)
+        yield f'<row r="{number}"{size}>{"".join(cells(row, str(number)))}</row>'
     yield layout[layout.index("</sheetData>") :]

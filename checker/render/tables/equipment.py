@@ -1,17 +1,17 @@
 """The sheet on equipment: what its vendor tables hold, with a row for each item and case."""
 
 from checker.render.report.equipment.sheet import in_order
-from checker.render.tables.results import outcome_word, shown, with_unit
+from checker.render.tables.results import figure_column, outcome_word, shown, with_unit
 from checker.render.tables.table import Cell, Column, Table
 from checker.result.calculation import Datum
 from checker.result.run import Result
 from checker.result.subjects import equipment_subjects
-from checker.units.kinds import Kind
 
+_TEXT_WIDTHS = {"From": 34, "To": 34, "Service": 24, "Characteristic": 17}
 _LEADING = (
-    Column("Equipment", 18),
-    Column("Network", 18),
-    Column("Case", 14),
+    Column("Equipment", 14),
+    Column("Network", 14),
+    Column("Case", 12),
     Column("Outcome", 14, is_outcome=True),
     Column("Kind", 14),
 )
@@ -47,7 +47,9 @@ def equipment_table(result: Result) -> Table:
         for start, duty, rated, air in zip(starts, duties, ratings, atmospheres, strict=True)
     )
     columns = (
-        Column(head, 14, "General" if datum.kind is Kind.NUMBER else "#,##0.00#")
+        Column(head, _TEXT_WIDTHS.get(head, 12))
+        if isinstance(datum.value, str)
+        else figure_column(datum.label, datum.kind, units)
         for head, datum in heads.items()
     )
     return Table("Equipment", (*_LEADING, *columns, Column("Assumed", 24)), rows)

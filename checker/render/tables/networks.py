@@ -1,6 +1,6 @@
 """The sheets on networks and their nodes."""
 
-from checker.render.tables.results import outcome_word, shown, with_unit
+from checker.render.tables.results import figure_column, outcome_word, shown
 from checker.render.tables.table import Column, Table
 from checker.render.wording import network_sentence
 from checker.result.run import Result
@@ -44,9 +44,7 @@ def networks_table(result: Result) -> Table:
 
 def nodes_table(result: Result) -> Table:
     units = result.units
-    figures = (
-        Column(with_unit(*named, units), 14, "#,##0.00#") for named in _NODE_FIGURES.values()
-    )
+    figures = (figure_column(*named, units) for named in _NODE_FIGURES.values())
     columns = (Column("Node", 18), *_LEADING, *figures, Column("Valve", 14))
     rows = (
         (

@@ -1,16 +1,18 @@
 """What the tables of a result hold, in the run's units."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import compress
 
 from checker.model.metrics import ALL_METRICS
 from checker.model.outcomes import Outcome, Status
-from checker.read.line_lists.results import RESULTS_HEADERS
-from checker.render.failures import worst_check
+from checker.progress import stage, tracked
+from checker.read.line_lists.results import FIGURES_HEADERS, RESULTS_HEADERS
+from checker.render.failures import leading_check, warns_of_length, worst_check
 from checker.render.held_back import Cause, accepted_sentence, causes, own_findings
 from checker.render.report.equipment.wording import kind_name, state_word
 from checker.render.tables.table import Cell, Column, Table
 from checker.render.terminal.check import verdict_line
-from checker.render.wording import counted, waiver_sentence
+from checker.render.wording import check_figures, counted, margin_phrase, waiver_sentence
 from checker.result.lines import CaseResult, Check, SubjectCase, SubjectResult
 from checker.result.run import Result
 from checker.result.subjects import all_subjects
@@ -34,24 +36,21 @@ _MAIN_METRICS = {
 _OF_EQUIPMENT = {"head": "0.00", "npsh_available": "0.00", "required_kv": "0.0##", "opening": "0.0"}
 _DESCRIPTION = {"service": "Service", "from": "From", "to": "To"}
 _LINE, _CASE, _VERDICT, _RULE = RESULTS_HEADERS
-_FIGURES = (
-    Column("Value", 10),
-    Column("Limit", 10),
-    Column("Unit", 11),
-    Column("Margin (%)", 10, "0.0#"),
-)
-_NO_FIGURES = (None,) * len(_FIGURES)
+FIGURE_COLUMNS = (Column("Value", 10), Column("Limit", 10), Column("Unit", 10))
+_SHARE = Column("Margin (%)", 10, "0.0#")  # as in the record
+_NO_FIGURES = (None,) * (len(FIGURE_COLUMNS) + 1)
 
 
 def results_table(result: Result) -> Table:
     """Each row has the whole run's verdict too: rows that all pass may be only part of a list."""
     units = result.units
     columns = (
-        Column(_LINE, _id_width(result)),
+        Column(_LINE, id_width(result)),
         Column(_CASE, 12),
         Column(_VERDICT, 14, is_outcome=True),
         Column(_RULE, 24),
-        *_FIGURES,
+        *FIGURE_COLUMNS,
+        _SHARE,
         Column("Whole run", 12, is_outcome=True),
         Column("Advice", 48),
         Column("Remarks", 48),
@@ -80,16 +79,16 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
     units, verdict = result.units, result.verdict.value
     kinds = [(name, ALL_METRICS[name].kind) for name in _metrics(result)]
     states = _states(result)
-    for subject in all_subjects(result):
+    for subject in _counted(result):
         description = [subject.description.get(key) for key in _DESCRIPTION]
         for case in subject.cases:
-            check, metrics = worst_check(case), case.metrics
+            check = worst_check(case)
             yield [
                 subject.name,
                 case.name,
                 outcome_word(case.outcome, case.status),
                 check.rule if check else None,
-                *(_figures(check, units, subject.atmosphere) if check else _NO_FIGURES),
+                *(_with_share(check, units, subject.atmosphere) if check else _NO_FIGURES),
                 verdict,
                 _advice(subject, case),
                 _joined(
@@ -97,15 +96,7 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
                     _two_phase(case),
                     states.get((subject.kind, subject.name, case.name), ""),
                 ),
-                *[
-                    shown(
-                        metrics.get(name),
-                        kind,
-                        units,
-                        case.atmosphere_at(name) or subject.atmosphere,
-                    )
-                    for name, kind in kinds
-                ],
+                *_metric_cells(subject, case, kinds, units),
                 *description,
                 str(case.location),
             ]
@@ -116,6 +107,67 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
         row: list[Cell] = [None, None, Outcome.NOT_EVALUATED.value, None, *_NO_FIGURES]
         row += (verdict, None, faults)
         yield row + [None] * (width - len(row))
+
+
+def _counted(result: Result) -> Iterator[SubjectResult]:
+    total = result.counts.lines
+    with stage("Listing the results", total) as progress:
+        for subject in all_subjects(result):
+            yield subject
+            progress.done = min(progress.done + 1, total)
+
+
+def figures_table(result: Result) -> Table:
+    """A row for each line and case, without the columns that no line has a figure for."""
+    units, states = result.units, _states(result)
+    kinds = [(name, ALL_METRICS[name].kind) for name in _MAIN_METRICS]
+    line, case_name, outcome, rule = FIGURES_HEADERS
+    columns = (
+        Column(line, id_width(result)),
+        Column(case_name, 12),
+        Column(outcome, 13, is_outcome=True),
+        Column(rule, 20),
+        Column("Margin", 16),
+        *(figure_column(ALL_METRICS[name].label, kind, units) for name, kind in kinds),
+        Column("Remarks", 18),
+        *(Column(header, 24, is_printed=False) for header in _DESCRIPTION.values()),
+        Column("Source", 36, is_printed=False),
+    )
+    rows: list[list[Cell]] = [
+        [
+            subject.name,
+            case.name,
+            outcome_word(case.outcome, case.status),
+            check.rule if check else None,
+            margin_phrase(check, units) if check else None,
+            *_metric_cells(subject, case, kinds, units),
+            _joined(
+                case.reason if case.status is Status.SKIPPED else "",
+                "no length" if warns_of_length(case) else "",
+                _two_phase(case),
+                states.get((subject.kind, subject.name, case.name), ""),
+            ),
+            *map(subject.description.get, _DESCRIPTION),
+            str(case.location),
+        ]
+        for subject in tracked("Listing the figures", result.lines)
+        for case in subject.cases
+        for check in [leading_check(case)]
+    ]
+    kept = [
+        at < len(FIGURES_HEADERS) or any(row[at] not in (None, "") for row in rows)
+        for at in range(len(columns))
+    ]
+    return Table("Figures", [*compress(columns, kept)], [[*compress(row, kept)] for row in rows])
+
+
+def _metric_cells(
+    subject: SubjectResult, case: SubjectCase, kinds: Sequence[tuple[str, Kind]], units: UnitSystem
+) -> list[Cell]:
+    return [
+        shown(case.metrics.get(name), kind, units, case.atmosphere_at(name) or subject.atmosphere)
+        for name, kind in kinds
+    ]
 
 
 def _states(result: Result) -> dict[tuple[str, str, str], str]:
@@ -132,35 +184,43 @@ def _states(result: Result) -> dict[tuple[str, str, str], str]:
 
 def findings_table(result: Result) -> Table:
     columns = (
-        Column(_LINE, _id_width(result)),
+        Column(_LINE, id_width(result)),
         Column(_CASE, 12),
         Column("Outcome", 14, is_outcome=True),
-        Column("Rule", 24),
-        *_FIGURES,
-        Column("Mend", 48),
-        Column("Remarks", 60),
+        Column("Rule", 20),
+        *FIGURE_COLUMNS,
+        _SHARE._replace(is_hidden=True),
+        Column("Margin", 16),
+        Column("Mend", 40),
+        Column("Remarks", 40),
     )
     rows = (
         (
             finding.subject.name,
             finding.case.name,
-            finding.check.outcome.value,
-            finding.check.rule,
-            *_figures(finding.check, result.units, finding.subject.atmosphere),
-            finding.check.mend,
-            _joined(finding.check.message, waiver_sentence(finding.check)),
+            check.outcome.value,
+            check.rule,
+            *_with_share(check, result.units, atmosphere),
+            margin_phrase(check, result.units),
+            check.mend,
+            _joined(
+                check.message,
+                warning_limit(check, result.units, atmosphere),
+                waiver_sentence(check),
+            ),
         )
         for finding in map(result.all_findings.__getitem__, own_findings(result))
+        for check, atmosphere in [(finding.check, finding.subject.atmosphere)]
     )
     return Table("Findings", columns, rows)
 
 
 def problems_table(result: Result) -> Table:
     columns = (
-        Column("Severity", 11, is_outcome=True),
-        Column("Place", 40),
-        Column("Problem", 90),
-        Column("Mend", 70),
+        Column("Severity", 16, is_outcome=True),
+        Column("Place", 30),
+        Column("Problem", 70),
+        Column("Mend", 60),
     )
     rows = (
         (problem.severity, str(problem.location or ""), problem.message, problem.mend)
@@ -191,14 +251,24 @@ def _cause_text(cause: Cause) -> str:
     return _joined(f"{counted(cause.lines, 'line')}: {cause.message}", cause.mend)
 
 
-def _figures(check: Check, units: UnitSystem, atmosphere: float) -> tuple[Cell, ...]:
+def figures(check: Check, units: UnitSystem, atmosphere: float) -> tuple[Cell, ...]:
+    """For `FIGURE_COLUMNS`."""
     kind, atmosphere = check.kind or Kind.NUMBER, check.local_atmosphere or atmosphere
-    return (
-        shown(check.value, kind, units, atmosphere),
-        shown(check.limit, kind, units, atmosphere),
-        display_unit(kind, units),
-        shown(check.margin, Kind.FRACTION, units, atmosphere),
-    )
+    value, limit = (shown(number, kind, units, atmosphere) for number in (check.value, check.limit))
+    return value, limit, display_unit(kind, units)
+
+
+def warning_limit(check: Check, units: UnitSystem, atmosphere: float) -> str:
+    """Why a check warns although it has room to its limit."""
+    if check.outcome is not Outcome.WARN or check.warn_limit in (None, check.limit):
+        return ""
+    side = "below" if check.bound == "min" else "above"
+    return f"warns {side} {check_figures(check, units, atmosphere).warn_limit}"
+
+
+def _with_share(check: Check, units: UnitSystem, atmosphere: float) -> tuple[Cell, ...]:
+    share = shown(check.margin, Kind.FRACTION, units, atmosphere)
+    return (*figures(check, units, atmosphere), share)
 
 
 def shown(value: float | None, kind: Kind, units: UnitSystem, atmosphere: float) -> float | None:
@@ -251,5 +321,11 @@ def with_unit(label: str, kind: Kind, units: UnitSystem) -> str:
     return f"{label} ({unit})" if unit else label
 
 
-def _id_width(result: Result) -> int:
-    return min(max([12, *(len(line.id) + 3 for line in result.lines)]), 45)
+def figure_column(label: str, kind: Kind, units: UnitSystem) -> Column:
+    """A gauge pressure near zero has no more decimals than any other."""
+    return Column(with_unit(label, kind, units), 11, "#,##0.000" if kind is Kind.PRESSURE else "")
+
+
+def id_width(result: Result) -> int:
+    """A longer name wraps."""
+    return 22 if result.networks else min(max([16, *(len(one.id) + 3 for one in result.lines)]), 26)

@@ -16,14 +16,18 @@ _UNWRITABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 class Column(NamedTuple):
     header: str
     width: int  # in characters
-    number_format: str = "General"
+    number_format: str = ""  # or else four significant digits
     is_outcome: bool = False
+    is_hidden: bool = False
+    is_printed: bool = True  # those that are not come last
 
 
 class Table(NamedTuple):
     name: str
     columns: Sequence[Column]
     rows: Iterable[Sequence[Cell]]
+    banner: Sequence[str] = ()  # lines above the header
+    is_hidden: bool = False
 
 
 def cell_text(text: str) -> str:

@@ -69,7 +69,7 @@ def test_numbers_are_real_and_in_the_chosen_units(tmp_path):
     assert row["Margin (%)"] == pytest.approx(100 * (1 - velocity / 20), rel=1e-4)
     assert row["Inlet pressure (psig)"] == pytest.approx((10e5 - 101325) / 6894.757)
     assert float(csv_records(tmp_path)[0]["Margin (%)"]) == pytest.approx(row["Margin (%)"])
-    assert (sheet["C2"].fill.fgColor.rgb, sheet["H2"].number_format) == ("FFFAD0D0", "0.0#")
+    assert (sheet["C2"].fill.fgColor.rgb, sheet["H2"].number_format) == ("FFA31515", "0.0#_W")
     assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("B2", sheet.dimensions)
     assert (tmp_path / "out/r.csv").read_bytes().startswith(b"\xef\xbb\xbfLine,")
 
@@ -98,9 +98,11 @@ def test_a_report_that_cannot_be_written_shows_in_the_tables(tmp_path):
 
 def test_a_users_text_is_never_a_formula_or_a_link(tmp_path):
     check(tmp_path, *(gas_line(id=text, to=f"\t{text}", skip=f"a;{text}") for text in HOSTILE))
-    cells = book(tmp_path).worksheets[0]["A"][1:]
-    assert [cell.value for cell in cells] == HOSTILE
-    assert {(cell.data_type, cell.hyperlink) for cell in cells} == {("s", None)}
+    sheets = book(tmp_path)
+    for name, top in {"Results": 1, "Overview": 5, "Figures": 1}.items():
+        cells = sheets[name]["A"][top:]
+        assert [cell.value for cell in cells] == HOSTILE
+        assert {(cell.data_type, cell.hyperlink) for cell in cells} == {("s", None)}
     with zipfile.ZipFile(tmp_path / "out/r.xlsx") as parts:
         assert not any(b"<f" in parts.read(n) for n in parts.namelist() if "worksheets/" in n)
     fields = [field for row in csv_records(tmp_path) for field in row.values()]
