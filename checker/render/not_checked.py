@@ -1,12 +1,13 @@
 """What a run did not check, in a few sentences for the terminal, a summary and page one."""
 
 from collections.abc import Sequence
+from pathlib import PurePosixPath
 
 from checker.model.outcomes import Status
 from checker.read.ledger import Fate, InputPart, Omission
 from checker.read.line_lists.use import BUILT_IDS
 from checker.render.wording import counted
-from checker.result.run import Result
+from checker.result.run import Result, RuleSummary
 
 _SKIPPED, _STRUCK_OUT = "Skipped, as the input says", "Deleted or reserved in the list"
 _HEADINGS = {
@@ -17,6 +18,8 @@ _HEADINGS = {
     Fate.SET_ASIDE: "Set aside by the project",
     Fate.NO_BEARING: "Taken to have no bearing",
 }
+_NOT_EVALUATED, _UNMATCHED = "Not evaluated", "Your rules that matched nothing"
+OPENINGS = (_NOT_EVALUATED, *_HEADINGS.values(), _SKIPPED, _STRUCK_OUT, _UNMATCHED)
 _LONGEST_NAME = 40
 
 
@@ -26,7 +29,7 @@ def not_checked_sentences(result: Result, most_named: int = 3) -> list[str]:
     unjudged = [counted(counts.not_evaluated, "line")] if counts.not_evaluated else []
     if counts.equipment and counts.equipment.not_evaluated:
         unjudged.append(f"{counted(counts.equipment.not_evaluated, 'item')} of equipment")
-    lines = [f"Not evaluated: {' and '.join(unjudged)}."] if unjudged else []
+    lines = [f"{_NOT_EVALUATED}: {' and '.join(unjudged)}."] if unjudged else []
     return lines + unused_sentences(result, most_named)
 
 
@@ -36,7 +39,17 @@ def unused_sentences(result: Result, most_named: int) -> list[str]:
         groups = ([entry for entry in entries if entry.part is part] for part in InputPart)
         phrases = [_phrase(group, most_named) for group in groups if group]
         sentences.append(f"{heading}: {'; '.join(phrases)}.")
+    if idle := [rule.id for rule in own_unmatched_rules(result)]:
+        sentences.append(f"{_UNMATCHED}: {_named(idle, most_named)}.")
     return sentences
+
+
+def own_unmatched_rules(result: Result) -> list[RuleSummary]:
+    """A shipped pack has rules for every kind of line, so that most of them match none."""
+    shipped = {"built in", *(PurePosixPath(f.path).stem for f in result.inputs if f.built_in)}
+    idle = (rule for rule in result.rules if rule.enabled and not rule.cases_matched)
+    own = [rule for rule in idle if rule.origin.partition(", changed by ")[0] not in shipped]
+    return [] if result.counts.is_empty else own
 
 
 def by_heading(entries: Sequence[Omission]) -> dict[str, list[Omission]]:
@@ -73,9 +86,13 @@ def _heading(entry: Omission) -> str:
 
 
 def _phrase(entries: Sequence[Omission], most_named: int) -> str:
-    names = list(dict.fromkeys(_short(entry.name or entry.location.file) for entry in entries))
-    shown = ", ".join(names[:most_named] + ["…"] * (len(names) > most_named))
-    return f"{counted(len(entries), entries[0].part)} ({shown})"
+    names = [entry.name or entry.location.file for entry in entries]
+    return f"{counted(len(entries), entries[0].part)} ({_named(names, most_named)})"
+
+
+def _named(names: Sequence[str], most: int) -> str:
+    distinct = list(dict.fromkeys(map(_short, names)))
+    return ", ".join(distinct[:most] + ["…"] * (len(distinct) > most))
 
 
 def _short(name: str) -> str:

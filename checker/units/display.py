@@ -66,6 +66,12 @@ def all_to_display(
     return [value / scale for value in values]
 
 
+def display_scale(kind: Kind, system: UnitSystem) -> float | None:
+    """What `to_display` divides by; None if the unit has a zero of its own, as barg has."""
+    scale, offset, basis = _display_conversion(kind, system)
+    return None if offset or basis is Basis.GAUGE else scale
+
+
 def difference_to_display(difference: float, kind: Kind, system: UnitSystem) -> tuple[float, str]:
     """The difference of two SI values of a kind, as a number and its unit."""
     unit = _DIFFERENCE_UNITS.get(kind, _UNITS[kind])[system == UnitSystem.US]

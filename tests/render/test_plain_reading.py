@@ -85,3 +85,11 @@ def test_closed_equipment_alone_is_no_pass(tmp_path):
     assert (run.code, "nothing was checked: every item" in run.stdout) == (2, True)
     (tmp_path / "a.yaml").write_text(spec + "    cases: {shut: {}, open: {V: {closed: false}}}\n")
     assert linegate(tmp_path, "check").code == 0
+
+
+def test_a_rule_of_ones_own_that_matches_nothing_is_named(tmp_path):
+    write_spec(tmp_path / "a.yaml", gas_line())
+    idle = velocity_rule(id="cooling", max="2 m/s", when={"phase": "liquid"})
+    write_pack(tmp_path / "p.yaml", velocity_rule(max="99 m/s"), idle)
+    said = linegate(tmp_path, "check", "a.yaml", "--rules", "p.yaml", "--rules", "default").stdout
+    assert "\n  Your rules that matched nothing: cooling.\n" in said

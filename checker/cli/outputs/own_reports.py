@@ -13,13 +13,14 @@ from checker.cli.outputs.own_workbooks import is_results_workbook
 from checker.model.outcomes import Outcome, Verdict
 from checker.read.line_lists.results import RESULTS_HEADERS, is_results_header
 from checker.record.attachments import PDF_MARK
+from checker.render.not_checked import OPENINGS
 
 _END_SIZE = 8192
 _VERDICT = "(PASS|FAIL|INCOMPLETE)"
 _TABLE_ROW = r"\|.*\|"
 _SUMMARY = re.compile(
-    rf"## linegate: {_VERDICT}\n\n(no lines|[\d,]+ lines? \().*\n"
-    r"(\n### Not checked\n\n(- (Not evaluated|Unused|Set aside|Taken to have).*\.\n){1,5})?"
+    rf"## linegate: {_VERDICT}\n\n(no lines|[\d,]+ (lines? \(|nodes? in )).*\n"
+    rf"(\n### Not checked\n\n(- ({'|'.join(OPENINGS)}): .*\.\n)+)?"
     rf"(\n### (Networks|Blocking|Warnings|Waived|Skipped)\n\n({_TABLE_ROW}\n)++"
     r"|\nThe JSON record has the other [\d,]+\.\n"
     r"|\n\*\*[\d,]+ more are left out\.\*\* The JSON record has all\.\n)*+"

@@ -38,7 +38,7 @@ def with_rows(layout: bytes, tables: Sequence[Table], styles: Styles) -> bytes:
     content = io.BytesIO()
     with (
         ZipFile(io.BytesIO(layout)) as source,
-        ZipFile(content, "w", ZIP_DEFLATED, compresslevel=3) as target,
+        ZipFile(content, "w", ZIP_DEFLATED, compresslevel=1) as target,
     ):
         for name in source.namelist():
             text, table = source.read(name).decode(), by_part.get(name)
@@ -68,14 +68,15 @@ def _sheet(layout: str, table: Table, styles: Styles) -> Iterator[str]:
         text = _CHARACTER_CODE.sub("_x005F_", escape(text, quote=False))
         return f's="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
 
-    def cells(row: Sequence[Cell], number: str) -> Iterator[str]:
-        for (letter, style, is_outcome), cell in zip(columns, row, strict=True):
-            if isinstance(cell, str):
-                if cell:
-                    yield f'<c r="{letter}{number}" {text_cell(cell, is_outcome)}'
-            elif cell is not None and isfinite(cell):
-                digits = style or styles.numbers[digits_for(cell)]
-                yield f'<c r="{letter}{number}" s="{digits}"><v>{cell + 0.0:.14g}</v></c>'
+    def cells(row: Sequence[Cell], number: str) -> list[str]:
+        return [
+            f'<c r="{letter}{number}" {text_cell(cell, is_outcome)}'
+            if isinstance(cell, str)
+            else f'<c r="{letter}{number}" s="{style or styles.numbers[digits_for(cell)]}">'
+            f"<v>{cell + 0.0:.14g}</v></c>"
+            for (letter, style, is_outcome), cell in zip(columns, row, strict=True)
+            if cell is not None and (cell if isinstance(cell, str) else isfinite(cell))
+        ]
 
     def height(row: Sequence[Cell]) -> str:
         """Not marked as the user's own, so that a program may fit it to its fonts."""

@@ -6,7 +6,12 @@ from checker.model.outcomes import Outcome, Status, Verdict
 from checker.read.line_lists.results import NOT_CHECKED_HEADERS, OVERVIEW_HEADERS
 from checker.render.failures import LENGTH_KNOWN, failures_first, finding_heads, leading
 from checker.render.held_back import accepted_sentence, causes, has_many_gaps
-from checker.render.not_checked import by_heading, not_checked_sentences, unsolved_sentences
+from checker.render.not_checked import (
+    by_heading,
+    not_checked_sentences,
+    own_unmatched_rules,
+    unsolved_sentences,
+)
 from checker.render.tables.layout import FAILS_AND_OPEN
 from checker.render.tables.results import FIGURE_COLUMNS, figures, id_width, warning_limit
 from checker.render.tables.table import Cell, Column, Table
@@ -69,6 +74,10 @@ def not_checked_table(result: Result) -> Table:
     )
     off = (rule for rule in result.rules if not rule.enabled)
     rows += (("Switched off", f"rule {rule.id}", rule.origin, rule.reason, None) for rule in off)
+    rows += (
+        ("Matched nothing", f"rule {rule.id}", rule.origin, rule.sentence, "check its `when`")
+        for rule in own_unmatched_rules(result)
+    )
     return Table("Not checked", columns, rows)
 
 

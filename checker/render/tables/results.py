@@ -1,6 +1,6 @@
 """What the tables of a result hold, in the run's units."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from itertools import compress
 
 from checker.model.metrics import ALL_METRICS
@@ -17,7 +17,7 @@ from checker.result.lines import CaseResult, Check, SubjectCase, SubjectResult
 from checker.result.run import Result
 from checker.result.subjects import all_subjects
 from checker.rules.subjects import EQUIPMENT, LINE
-from checker.units.display import display_unit, to_display
+from checker.units.display import display_scale, display_unit, to_display
 from checker.units.kinds import Kind, UnitSystem
 
 SKIPPED = "skipped"
@@ -77,7 +77,7 @@ def _metrics(result: Result) -> dict[str, str]:
 
 def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
     units, verdict = result.units, result.verdict.value
-    kinds = [(name, ALL_METRICS[name].kind) for name in _metrics(result)]
+    metrics = _metric_cells(_metrics(result), units)
     states = _states(result)
     for subject in _counted(result):
         description = [subject.description.get(key) for key in _DESCRIPTION]
@@ -96,7 +96,7 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
                     _two_phase(case),
                     states.get((subject.kind, subject.name, case.name), ""),
                 ),
-                *_metric_cells(subject, case, kinds, units),
+                *metrics(subject, case),
                 *description,
                 str(case.location),
             ]
@@ -120,7 +120,10 @@ def _counted(result: Result) -> Iterator[SubjectResult]:
 def figures_table(result: Result) -> Table:
     """A row for each line and case, without the columns that no line has a figure for."""
     units, states = result.units, _states(result)
-    kinds = [(name, ALL_METRICS[name].kind) for name in _MAIN_METRICS]
+    metrics, named = (
+        _metric_cells(_MAIN_METRICS, units),
+        map(ALL_METRICS.__getitem__, _MAIN_METRICS),
+    )
     line, case_name, outcome, rule = FIGURES_HEADERS
     columns = (
         Column(line, id_width(result)),
@@ -128,7 +131,7 @@ def figures_table(result: Result) -> Table:
         Column(outcome, 13, is_outcome=True),
         Column(rule, 20),
         Column("Margin", 16),
-        *(figure_column(ALL_METRICS[name].label, kind, units) for name, kind in kinds),
+        *(figure_column(metric.label, metric.kind, units) for metric in named),
         Column("Remarks", 18),
         *(Column(header, 24, is_printed=False) for header in _DESCRIPTION.values()),
         Column("Source", 36, is_printed=False),
@@ -140,7 +143,7 @@ def figures_table(result: Result) -> Table:
             outcome_word(case.outcome, case.status),
             check.rule if check else None,
             margin_phrase(check, units) if check else None,
-            *_metric_cells(subject, case, kinds, units),
+            *metrics(subject, case),
             _joined(
                 case.reason if case.status is Status.SKIPPED else "",
                 "no length" if warns_of_length(case) else "",
@@ -162,12 +165,24 @@ def figures_table(result: Result) -> Table:
 
 
 def _metric_cells(
-    subject: SubjectResult, case: SubjectCase, kinds: Sequence[tuple[str, Kind]], units: UnitSystem
-) -> list[Cell]:
-    return [
-        shown(case.metrics.get(name), kind, units, case.atmosphere_at(name) or subject.atmosphere)
-        for name, kind in kinds
-    ]
+    names: Iterable[str], units: UnitSystem
+) -> Callable[[SubjectResult, SubjectCase], list[Cell]]:
+    """Most metrics need only be divided, which is worth knowing for a million cells."""
+    kinds = [(name, ALL_METRICS[name].kind) for name in names]
+    scales = [(name, kind, display_scale(kind, units)) for name, kind in kinds]
+
+    def cells(subject: SubjectResult, case: SubjectCase) -> list[Cell]:
+        metric = case.metrics.get
+        return [
+            None
+            if (value := metric(name)) is None
+            else value / scale
+            if scale
+            else to_display(value, kind, units, case.atmosphere_at(name) or subject.atmosphere)
+            for name, kind, scale in scales
+        ]
+
+    return cells
 
 
 def _states(result: Result) -> dict[tuple[str, str, str], str]:

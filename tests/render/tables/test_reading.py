@@ -14,7 +14,7 @@ from tests.support.cli import linegate
 from tests.support.reported_circuits import lift, written
 from tests.support.specs import INLET_VELOCITY, gas_line, velocity_rule, write_pack, write_spec
 
-PROJECT = "version: 1\nproject: {name: '=R&G <r>', number: D&C-1, revision: B}\n"
+PROJECT = "version: 1\nproject: {name: '=R&G <r>', number: D&T-1, revision: B}\n"
 
 
 @pytest.fixture(scope="module")
@@ -54,7 +54,7 @@ def test_it_opens_on_the_verdict_and_scripts_find_results_first(book):
     assert (book.active.title, book.sheetnames[0]) == ("Overview", "Results")
     verdict, about, counts, left_out = (cell.value for cell in book.active["A"][:4])
     assert verdict == "This run: FAIL"
-    assert "=R&G <r>  |  D&C-1, rev. B" in about
+    assert "=R&G <r>  |  D&T-1, rev. B" in about
     assert "2 failed" in counts
     assert "1 case (idle design)" in left_out
     assert "1 line with no length" in left_out
@@ -81,7 +81,7 @@ def test_every_sheet_says_how_the_run_ended_on_screen_and_on_paper(book):
         assert "run: FAIL" in sheet["A1"].value + sheet["A1"].number_format
         assert "Whole run" not in (cell.value for cell in sheet[1])
         assert sheet.oddHeader.right.text == "This run: FAIL"
-        assert sheet.oddFooter.left.text.startswith("D&&C-1, rev. B")
+        assert sheet.oddFooter.left.text.startswith("D&&T-1, rev. B")
         assert sheet.oddFooter.right.text.endswith("page &P of &N")
         assert all((sheet.print_title_rows, sheet.freeze_panes, sheet.auto_filter.ref))
         assert sheet.sheet_properties.pageSetUpPr.fitToPage

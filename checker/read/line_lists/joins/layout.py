@@ -13,7 +13,7 @@ from checker.read.models.sheets import JOIN_KEYS, SheetSettings
 from checker.read.workbooks.grid import Cell, Sheet
 
 # The columns that `linegate gaps` writes for the reader alone.
-WAITING, EXAMPLES, QUESTION = ASIDES = ("Lines waiting", "For example", "Question")
+WAITING, EXAMPLES, QUESTION = ASIDES = ("Lines waiting", "Seen in", "Question")
 
 _DEEPEST_HEADER = 200
 _WIDEST_MARGIN = 6  # columns before the names of a table that runs across
