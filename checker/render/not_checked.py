@@ -40,13 +40,14 @@ def unused_sentences(result: Result, most_named: int) -> list[str]:
         phrases = [_phrase(group, most_named) for group in groups if group]
         sentences.append(f"{heading}: {'; '.join(phrases)}.")
     if idle := [rule.id for rule in own_unmatched_rules(result)]:
-        sentences.append(f"{_UNMATCHED}: {_named(idle, most_named)}.")
+        sentences.append(f"{_UNMATCHED}: {len(idle):,} ({_named(idle, most_named)}).")
     return sentences
 
 
 def own_unmatched_rules(result: Result) -> list[RuleSummary]:
     """A shipped pack has rules for every kind of line, so that most of them match none."""
-    shipped = {"built in", *(PurePosixPath(f.path).stem for f in result.inputs if f.built_in)}
+    files = (PurePosixPath(file.path) for file in result.inputs if file.built_in)
+    shipped = {"built in", *(file.stem.partition("@")[0] for file in files)}
     idle = (rule for rule in result.rules if rule.enabled and not rule.cases_matched)
     own = [rule for rule in idle if rule.origin.partition(", changed by ")[0] not in shipped]
     return [] if result.counts.is_empty else own

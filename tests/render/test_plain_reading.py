@@ -91,5 +91,5 @@ def test_a_rule_of_ones_own_that_matches_nothing_is_named(tmp_path):
     write_spec(tmp_path / "a.yaml", gas_line())
     idle = velocity_rule(id="cooling", max="2 m/s", when={"phase": "liquid"})
     write_pack(tmp_path / "p.yaml", velocity_rule(max="99 m/s"), idle)
-    said = linegate(tmp_path, "check", "a.yaml", "--rules", "p.yaml", "--rules", "default").stdout
-    assert "\n  Your rules that matched nothing: cooling.\n" in said
+    said = linegate(tmp_path, "check", "a.yaml", "--rules", "p.yaml", "--rules", "default@1").stdout
+    assert "\n  Your rules that matched nothing: 1 (cooling).\n" in said

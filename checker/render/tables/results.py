@@ -1,4 +1,4 @@
-"""What the tables of a result hold, in the run's units."""
+"""The tables with a row for each case, and a check's cells, in the run's units."""
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import compress
@@ -8,11 +8,9 @@ from checker.model.outcomes import Outcome, Status
 from checker.progress import stage, tracked
 from checker.read.line_lists.results import FIGURES_HEADERS, RESULTS_HEADERS
 from checker.render.failures import leading_check, warns_of_length, worst_check
-from checker.render.held_back import Cause, accepted_sentence, causes, own_findings
 from checker.render.report.equipment.wording import kind_name, state_word
 from checker.render.tables.table import Cell, Column, Table
-from checker.render.terminal.check import verdict_line
-from checker.render.wording import check_figures, counted, margin_phrase, waiver_sentence
+from checker.render.wording import check_figures, margin_phrase, waiver_sentence
 from checker.result.lines import CaseResult, Check, SubjectCase, SubjectResult
 from checker.result.run import Result
 from checker.result.subjects import all_subjects
@@ -37,7 +35,7 @@ _OF_EQUIPMENT = {"head": "0.00", "npsh_available": "0.00", "required_kv": "0.0##
 _DESCRIPTION = {"service": "Service", "from": "From", "to": "To"}
 _LINE, _CASE, _VERDICT, _RULE = RESULTS_HEADERS
 FIGURE_COLUMNS = (Column("Value", 10), Column("Limit", 10), Column("Unit", 10))
-_SHARE = Column("Margin (%)", 10, "0.0#")  # as in the record
+SHARE_COLUMN = Column("Margin (%)", 10, "0.0#")  # as in the record
 _NO_FIGURES = (None,) * (len(FIGURE_COLUMNS) + 1)
 
 
@@ -50,7 +48,7 @@ def results_table(result: Result) -> Table:
         Column(_VERDICT, 14, is_outcome=True),
         Column(_RULE, 24),
         *FIGURE_COLUMNS,
-        _SHARE,
+        SHARE_COLUMN,
         Column("Whole run", 12, is_outcome=True),
         Column("Advice", 48),
         Column("Remarks", 48),
@@ -88,10 +86,10 @@ def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
                 case.name,
                 outcome_word(case.outcome, case.status),
                 check.rule if check else None,
-                *(_with_share(check, units, subject.atmosphere) if check else _NO_FIGURES),
+                *(with_share(check, units, subject.atmosphere) if check else _NO_FIGURES),
                 verdict,
                 _advice(subject, case),
-                _joined(
+                joined(
                     _remarks(case),
                     _two_phase(case),
                     states.get((subject.kind, subject.name, case.name), ""),
@@ -144,7 +142,7 @@ def figures_table(result: Result) -> Table:
             check.rule if check else None,
             margin_phrase(check, units) if check else None,
             *metrics(subject, case),
-            _joined(
+            joined(
                 case.reason if case.status is Status.SKIPPED else "",
                 "no length" if warns_of_length(case) else "",
                 _two_phase(case),
@@ -197,75 +195,6 @@ def _states(result: Result) -> dict[tuple[str, str, str], str]:
     return states
 
 
-def findings_table(result: Result) -> Table:
-    columns = (
-        Column(_LINE, id_width(result)),
-        Column(_CASE, 12),
-        Column("Outcome", 14, is_outcome=True),
-        Column("Rule", 20),
-        *FIGURE_COLUMNS,
-        _SHARE._replace(is_hidden=True),
-        Column("Margin", 16),
-        Column("Mend", 40),
-        Column("Remarks", 40),
-    )
-    rows = (
-        (
-            finding.subject.name,
-            finding.case.name,
-            check.outcome.value,
-            check.rule,
-            *_with_share(check, result.units, atmosphere),
-            margin_phrase(check, result.units),
-            check.mend,
-            _joined(
-                check.message,
-                warning_limit(check, result.units, atmosphere),
-                waiver_sentence(check),
-            ),
-        )
-        for finding in map(result.all_findings.__getitem__, own_findings(result))
-        for check, atmosphere in [(finding.check, finding.subject.atmosphere)]
-    )
-    return Table("Findings", columns, rows)
-
-
-def problems_table(result: Result) -> Table:
-    columns = (
-        Column("Severity", 16, is_outcome=True),
-        Column("Place", 30),
-        Column("Problem", 70),
-        Column("Mend", 60),
-    )
-    rows = (
-        (problem.severity, str(problem.location or ""), problem.message, problem.mend)
-        for problem in result.problems
-    )
-    return Table("Problems", columns, rows)
-
-
-def summary_table(result: Result) -> Table:
-    rows = [
-        ("Verdict", result.verdict.value),
-        ("Counts", verdict_line(result).partition("  ")[2]),
-        *(("Held back", _cause_text(cause)) for cause in causes(result)),
-        *(("Assumptions", text) for text in filter(None, [accepted_sentence(result)])),
-        *((f"Project {key}", text) for key, text in result.project.items()),
-        *([("As of", result.as_of.isoformat())] if result.as_of else []),
-        ("Warnings fail the run", "yes" if result.strict else "no"),
-        *(("Reference conditions", sentence) for sentence in result.reference_conditions),
-        *(("Switched off", f"{r.id}: {r.reason}") for r in result.rules if not r.enabled),
-        *(("Excluded", path) for path in result.excluded),
-        *((f"Input: {f.role}", f"{f.path}, SHA-256 {f.sha256}") for f in result.inputs),
-        ("linegate", result.versions["linegate"]),
-    ]
-    return Table("Summary", (Column("Item", 24), Column("This run", 120, is_outcome=True)), rows)
-
-
-def _cause_text(cause: Cause) -> str:
-    return _joined(f"{counted(cause.lines, 'line')}: {cause.message}", cause.mend)
-
-
 def figures(check: Check, units: UnitSystem, atmosphere: float) -> tuple[Cell, ...]:
     """For `FIGURE_COLUMNS`."""
     kind, atmosphere = check.kind or Kind.NUMBER, check.local_atmosphere or atmosphere
@@ -281,7 +210,7 @@ def warning_limit(check: Check, units: UnitSystem, atmosphere: float) -> str:
     return f"warns {side} {check_figures(check, units, atmosphere).warn_limit}"
 
 
-def _with_share(check: Check, units: UnitSystem, atmosphere: float) -> tuple[Cell, ...]:
+def with_share(check: Check, units: UnitSystem, atmosphere: float) -> tuple[Cell, ...]:
     share = shown(check.margin, Kind.FRACTION, units, atmosphere)
     return (*figures(check, units, atmosphere), share)
 
@@ -317,7 +246,7 @@ def _remarks(case: SubjectCase) -> str:
         and not (check.outcome is Outcome.NOT_EVALUATED and check.message == case.reason)
     ]
     warned = governing.outcome is Outcome.WARN and governing.warn_limit != governing.limit
-    return _joined(
+    return joined(
         f"FAILS {governing.rule}" if governing.outcome is not case.outcome else "",
         case.reason,
         governing.message,
@@ -327,7 +256,7 @@ def _remarks(case: SubjectCase) -> str:
     )
 
 
-def _joined(*remarks: str) -> str:
+def joined(*remarks: str) -> str:
     return "; ".join(dict.fromkeys(filter(None, remarks)))
 
 
@@ -338,7 +267,9 @@ def with_unit(label: str, kind: Kind, units: UnitSystem) -> str:
 
 def figure_column(label: str, kind: Kind, units: UnitSystem) -> Column:
     """A gauge pressure near zero has no more decimals than any other."""
-    return Column(with_unit(label, kind, units), 11, "#,##0.000" if kind is Kind.PRESSURE else "")
+    width = max(11, *(len(word) + 3 for word in label.split()))
+    digits = "#,##0.000" if kind is Kind.PRESSURE else ""
+    return Column(with_unit(label, kind, units), width, digits)
 
 
 def id_width(result: Result) -> int:

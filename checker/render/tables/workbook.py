@@ -12,15 +12,10 @@ from checker.read.yaml.parse import gc_paused
 from checker.render.tables import layout
 from checker.render.tables.bulk_rows import Styles, with_rows
 from checker.render.tables.equipment import equipment_table
+from checker.render.tables.findings import findings_table, problems_table, summary_table
 from checker.render.tables.networks import networks_table, nodes_table
 from checker.render.tables.overview import document_number, not_checked_table, overview_table
-from checker.render.tables.results import (
-    figures_table,
-    findings_table,
-    problems_table,
-    results_table,
-    summary_table,
-)
+from checker.render.tables.results import figures_table, results_table
 from checker.render.tables.table import Table, cell_text
 from checker.result.run import Result
 from checker.units.kinds import UnitSystem
