@@ -86,7 +86,11 @@ def margin_phrase(check: Check, units: UnitSystem) -> str:
     size = abs(margin.number)
     side = "to spare" if margin.number > 0 else "under" if check.bound == "min" else "over"
     if margin.unit != "%":
-        return " ".join(filter(None, (format_number(size, 3), margin.unit, side)))
+        number = format_number(size, 3)
+        unit = "point" if (number, margin.unit) == ("1", "points") else margin.unit
+        if (check.rule, check.kind, side) == ("solvable", Kind.LENGTH, "over"):
+            side = "too long"  # for its liquid to reach the end
+        return " ".join(filter(None, (number, unit, side)))
     if margin.number > 100:  # many times a small minimum, where the figure would only distract
         return ">100% to spare"
     return f"{format_number(size, 2) if size >= 0.01 else '<0.01'}% {side}"

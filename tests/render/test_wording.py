@@ -70,6 +70,7 @@ def test_a_value_many_times_its_minimum_has_no_figure_for_its_margin():
         (Kind.TEMPERATURE_DIFFERENCE, 2, "min", 7, "5 K under", "9 °F under"),
         (Kind.LENGTH, -0.97, "min", 1, "1.97 m under", "6.46 ft under"),
         (Kind.FRACTION, 0.04, "min", 0.15, "11 points under", "11 points under"),
+        (Kind.FRACTION, 0.04, "max", 0.05, "1 point to spare", "1 point to spare"),
         (Kind.NUMBER, 158, "max", 155, "3 over", "3 over"),
         (Kind.PRESSURE_DIFFERENCE, -2e4, "min", 0, "20 kPa under", "2.9 psi under"),
         (Kind.PRESSURE_DIFFERENCE, -2e4, "max", 5e4, "70 kPa to spare", "10.2 psi to spare"),
