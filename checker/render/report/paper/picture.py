@@ -14,6 +14,7 @@ from checker.render.report.network.labels import Label
 from checker.render.report.paper.parts import clipped
 from checker.render.report.pattern_map import PatternMap
 from checker.render.report.sheet import Sheet
+from checker.result.calculation import Calculation
 from checker.result.lines import CaseResult, Check
 from checker.units.kinds import Kind
 
