@@ -50,22 +50,32 @@ def attachment_names(paths: Sequence[str]) -> list[str]:
     return [f"{number:0{width}}-{name}" for number, name in enumerate(names, start=1)]
 
 
-def with_attachments(pages: "PdfWriter", files: Sequence[Attached], as_of: date | None) -> bytes:
+def with_attachments(pages: bytes, files: Sequence[Attached], as_of: date | None) -> bytes:
     """The finished PDF, from either printer. Each file is attached as PDF/A-3 asks."""
+    from pypdf import PdfWriter
     from pypdf.generic import ArrayObject, NameObject
 
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    # Object for object: a clone would copy the colour profile for each label of each chart.
+    writer = PdfWriter(
+        io.BytesIO(pages),
+        full=True,
+        incremental_clone_object_count_limit=None,
+        incremental_clone_object_id_limit=None,
+    )
+    writer.compress_identical_objects(remove_duplicates=False, remove_unreferenced=True)
     stamp = datetime.combine(as_of or date(1970, 1, 1), time(), UTC)
-    if references := [_attach(pages, file, stamp) for file in files]:
-        pages.root_object[NameObject("/AF")] = ArrayObject(references)
-    pages.pdf_header = b"%PDF-1.7\n" + PDF_MARK.rstrip()
-    pages.write(pdf := io.BytesIO())
+    if references := [_attach(writer, file, stamp) for file in files]:
+        writer.root_object[NameObject("/AF")] = ArrayObject(references)
+    writer.pdf_header = b"%PDF-1.7\n" + PDF_MARK.rstrip()
+    writer.write(pdf := io.BytesIO())
     return pdf.getvalue()
 
 
-def _attach(pages: "PdfWriter", file: Attached, stamp: datetime) -> Any:
+def _attach(writer: "PdfWriter", file: Attached, stamp: datetime) -> Any:
     from pypdf.generic import ByteStringObject, NameObject, NumberObject, TextStringObject
 
-    attached = pages.add_attachment(file.name, zlib.compress(file.content))
+    attached = writer.add_attachment(file.name, zlib.compress(file.content))
     specification: Any = attached.pdf_object
     specification["/EF"]["/F"][NameObject("/Filter")] = NameObject("/FlateDecode")
     kind = _MEDIA_TYPES.get(PurePosixPath(file.name).suffix.lower(), "application/octet-stream")

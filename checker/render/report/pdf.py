@@ -1,11 +1,8 @@
 """The report as a PDF: its HTML, printed as pages, with the record and inputs attached."""
 
-import io
 from collections.abc import Callable, Sequence
 from datetime import date
 from functools import partial
-
-from pypdf import PdfWriter
 
 from checker.problems import BadValueError, Problem
 from checker.progress import stage
@@ -60,7 +57,7 @@ def print_pdf(
         problems = []
     attached = _attached(result) if result else []
     with stage("Finishing the PDF"), gc_paused():
-        pdf = with_attachments(PdfWriter(clone_from=io.BytesIO(pages)), attached, as_of)
+        pdf = with_attachments(pages, attached, as_of)
         _require_attached(pdf, attached)
     if warn and (problems := [*problems, *lacking_problems(lacking, result)]):
         warn(problems)

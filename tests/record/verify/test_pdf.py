@@ -38,6 +38,9 @@ def test_two_runs_give_the_same_bytes_and_the_pdf_is_an_archive_of_its_inputs(tm
         assert (folders[0] / name).read_bytes() == (folders[1] / name).read_bytes(), name
     reader = PdfReader(folders[0] / "r.pdf")
     assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "B")
+    relationships = [file.get_object()["/AFRelationship"] for file in reader.root_object["/AF"]]
+    assert relationships == ["/Source"] * (len(reader.attachments) - 1) + ["/Data"]
+    assert (folders[0] / "r.pdf").read_bytes().count(b"<<\n/N 3\n") == 1  # the colour profile
     assert reader.attachments["record.json"] == [(folders[0] / "r.json").read_bytes()]
     assert reader.attachments["2-gas.yaml"] == [(folders[0] / "specs/gas.yaml").read_bytes()]
     shutil.move(folders[0] / "r.pdf", tmp_path)
