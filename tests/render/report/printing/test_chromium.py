@@ -85,6 +85,8 @@ def test_bookmarks_links_and_sheet_numbers_lead_to_the_right_pages(printed):
         assert re.search(rf"{part.title}, sheet ?{page + 1}\b", texts[0])
     sheets = reader.outline[-3]
     assert [sheet.title for sheet in sheets] == ["L-1 (fail)", "L-2 (pass)"]
+    first, *later = map(reader.get_destination_page_number, [*sheets, parts[-1]])
+    assert later == [first + 1, first + 2]  # a page for each line
     index = reader.pages[reader.get_destination_page_number(parts[2])]
     rows = index.extract_text(extraction_mode="layout").rpartition("Line index")[2]
     links = {link.get_object()["/Dest"] for link in index["/Annots"]}
