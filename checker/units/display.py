@@ -94,6 +94,16 @@ def format_number(value: float, digits: int = 4) -> str:
     return f"{_without_trailing_zeros(mantissa)}e{power}"
 
 
+def format_rounded(value: float, digits: int = 4) -> str:
+    """For a result, whose further digits its inputs would not justify.
+
+    >>> format_rounded(1181180), format_rounded(0.016021)
+    ('1181000', '0.01602')
+    """
+    is_long = abs(value) >= 10**digits
+    return format_number(float(_SIGNIFICANT[digits] % value) if is_long else value, digits)
+
+
 def format_quantity(
     value: float,
     kind: Kind,

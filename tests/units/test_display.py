@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checker.units.display import format_like, format_number, format_quantity
+from checker.units.display import format_like, format_number, format_quantity, format_rounded
 from checker.units.display_columns import format_numbers
 from checker.units.kinds import STANDARD_ATMOSPHERE, Kind, Notation, UnitSystem
 from checker.units.parse import parse_quantity
@@ -103,5 +103,5 @@ def test_a_number_is_rounded_as_decimal_arithmetic_rounds_it(value, digits):
 
 @given(st.lists(st.one_of(st.floats(), _NEAR_A_DECADE, _AS_TYPED), max_size=6), st.integers(1, 12))
 def test_a_column_reads_as_its_numbers_do_alone(values, digits):
-    alone = [format_number(value, digits) for value in values]
+    alone = [format_rounded(value, digits) for value in values]
     assert format_numbers(np.array(values, np.float64), digits) == alone

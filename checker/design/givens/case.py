@@ -201,7 +201,8 @@ def _assumed_for_gaps(case: Case) -> Iterator[str]:
     for gap in gaps_of(case):
         if gap.is_assumption:
             wall = case.pipe[0].bore.schedule
-            details = {"schedule": wall and f"schedule {wall}", "fluid": case.source.typical}
+            typical = "" if _has_fluid(case) else case.source.typical  # or it is listed next
+            details = {"schedule": wall and f"schedule {wall}", "fluid": typical}
             detail = f" ({details[gap.key]})" if details.get(gap.key) else ""
             stance = "accepts" if gap.state is GapState.ACCEPTED else "has not accepted"
             yield f"{gap.message[0].upper()}{gap.message[1:]}{detail}. The project {stance} this."

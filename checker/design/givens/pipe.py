@@ -9,7 +9,7 @@ from checker.design.givens.fluid import stated_condition
 from checker.design.pipe.ends import typed_exit_k
 from checker.design.pipe.fitting_catalogue import CATALOGUE, turbulent_friction
 from checker.design.pipe.fittings import Loss, typed_name
-from checker.design.pipe.geometry import NEED_A_LENGTH, RUN_KEYS, SURFACE_KEYS
+from checker.design.pipe.geometry import NEED_A_LENGTH, RUN_KEYS, SURFACE_KEYS, UNDEFINED_CLASS
 from checker.design.pipe.segments import DEFAULT_REDUCER, Segment
 from checker.properties.materials import ROUGHNESS
 from checker.read.models.pipe import BORE_KEYS
@@ -79,7 +79,10 @@ def pipe_assumptions(case: Case) -> Iterator[str]:
 
 def _segment(segment: Segment) -> Iterator[InputValue]:
     keys, bore, surface, run = segment.keys, segment.bore, segment.surface, segment.run
-    if segment.pipe_class:
+    if name := keys.values.get(UNDEFINED_CLASS):
+        origin = keys.source("pipe_class").origin_of("pipe_class")
+        yield InputValue("pipe_class", name, origin, f"{name} (not defined)")
+    elif segment.pipe_class:
         yield input_row(keys, "pipe_class", segment.pipe_class)
     yield from _size(segment)
     bore_key = keys.chosen(BORE_KEYS)

@@ -17,6 +17,7 @@ from checker.units.display import (
     display_unit,
     format_number,
     format_quantity,
+    format_rounded,
     to_display,
 )
 from checker.units.display_columns import format_numbers
@@ -61,7 +62,7 @@ class Figures:
         shown = self.converted(value, kind)
         if kind is Kind.FRACTION:
             shown = round(shown, _PERCENT_DECIMALS)
-        return format_number(shown, _digits(kind))
+        return format_rounded(shown, _digits(kind))
 
     def numbers(self, values: Sequence[float | None], kind: Kind) -> list[str]:
         """`number` of each."""
@@ -93,7 +94,7 @@ class Figures:
         return format_quantity(value.used, kind, self.units, atmosphere, _digits(kind))
 
     def flow(self, mass_flow: float) -> str:
-        return self.quantity(mass_flow, Kind.MASS_FLOW)
+        return f"{self.number(mass_flow, Kind.MASS_FLOW)} {self.unit(Kind.MASS_FLOW)}"
 
     def value(self, check: Check) -> str:
         if check.value is None:

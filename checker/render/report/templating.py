@@ -1,6 +1,8 @@
 """Fills the reports' templates."""
 
+from collections.abc import MutableMapping
 from functools import cache
+from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -23,9 +25,15 @@ def fill_fragment(name: str, **values: object) -> str:
     return _environment().get_template(name).render(values)
 
 
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Every include copies these, and Jinja's own chain of mappings is slow to copy."""
+        return {**self.globals, **(d or {})}
+
+
 @cache
 def _environment() -> Environment:
-    environment = Environment(
+    environment = _Environment(
         loader=PackageLoader("checker.render.report"),
         autoescape=True,
         auto_reload=False,

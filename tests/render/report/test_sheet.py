@@ -26,9 +26,9 @@ def read_off(chart, coordinate, axis):
 
 def test_inputs_are_shown_as_typed_and_as_used_with_defaults_marked(report):
     rows = rows_of(part(report(gas_line()), "line-1"))
-    assert ["Inlet pressure inlet_pressure", "10 bara", "8.9868 barg", "line"] in rows
-    assert ["Flow", "1 kg/s", "3600 kg/h", "line"] in rows
-    assert ["Material", "–", "carbon-steel", "linegate default"] in rows
+    assert ["Inlet pressure", "10 bara", "8.9868 barg", "line", "inlet_pressure"] in rows
+    assert ["Flow", "1 kg/s", "3600 kg/h", "line", ""] in rows
+    assert ["Material", "–", "carbon-steel", "linegate default", ""] in rows
 
 
 def test_us_units_reach_the_tables_and_the_axes(report):

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from checker.model.outcomes import Outcome
 from checker.render import wording
-from checker.render.failures import failures_first, hides_failure, leading
+from checker.render.failures import failures_first, hides_failure, leading, warns_of_length
 from checker.render.report.figures import Figures
 from checker.result.lines import LineResult
 from checker.units.kinds import UnitSystem
@@ -18,13 +18,14 @@ class IndexRow(NamedTuple):
     link: str  # by id, not by place, so that it holds for the next revision too
     outcome: str
     hides_failure: bool
+    caveat: str  # why its outcome is worse than that of the check shown
     severity: int  # least for the worst
     service: str
     fluid: str
     case: str
     rule: str
     value: str
-    limits: str
+    limits: tuple[str, ...]
     remark: str  # stands in for the figures of a check that has no margin
     margin: float | None  # to sort by: least of all for a failure that has none
     margin_phrase: str
@@ -39,9 +40,10 @@ def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
     troubled = [each for each in line.cases if each.outcome is not passed]
     found = [c for each in troubled for c in each.checks if c.outcome is not passed]
     _, severity, margin = failures_first(line)
-    value = limits = remark = phrase = ""
+    value = remark = phrase = ""
+    limits: tuple[str, ...] = ()
     if check and check.margin is not None:
-        value, limits = figures.value(check), ", ".join(figures.limits(check))
+        value, limits = figures.value(check), figures.limits(check)
         phrase = figures.margin(check)
     else:
         remark = figures.finding(check) if check else case.reason
@@ -59,6 +61,7 @@ def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
         link="#line=" + quote(line.id, safe="", errors="surrogatepass"),
         outcome=line.outcome or "skipped",
         hides_failure=hides_failure(line),
+        caveat="no length" if warns_of_length(line.governing) else "",
         severity=severity,
         service=service,
         fluid=fluid,

@@ -33,7 +33,7 @@ function indexRow(line) {
   const cell = (...children) => element("td", {}, ...children);
   const link = element("a", { href: line.link }, element("b", {}, line.id));
   const figures = line.margin_phrase
-    ? [cell(line.value, small(line.limits)), cell(line.margin_phrase, marginBar(line.margin))]
+    ? [cell(line.value, ...line.limits.map(small)), cell(line.margin_phrase, marginBar(line.margin))]
     : [element("td", { colSpan: 2 }, line.remark)];
   const onclick = (event) => {
     if (!event.target.closest("a") && getSelection().isCollapsed) {
@@ -41,14 +41,15 @@ function indexRow(line) {
       link.click();
     }
   };
-  const badges = outcomesOf(line).map((outcome) => badge(outcome));
+  const badges = outcomesOf(line).flatMap((outcome) => [badge(outcome), " "]);
+  if (line.caveat) badges.push(small(line.caveat));
   const named = [cell(link, small(line.fluid)), cell(line.service), cell(...badges)];
   return element("tr", { onclick }, ...named, cell(line.case), cell(line.rule), ...figures);
 }
 
 function searchText(line) {
-  const { id, service, fluid, outcome, rules, value, limits, remark, text } = line;
-  const parts = [id, service, fluid, data.labels[outcome], ...rules, value, limits, remark, text];
+  const { id, service, fluid, outcome, caveat, rules, value, limits, remark, text } = line;
+  const parts = [id, service, fluid, data.labels[outcome], caveat, ...rules, value, ...limits, remark, text];
   return (line.searched ??= folded(parts.join("\n")));
 }
 

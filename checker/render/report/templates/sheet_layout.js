@@ -39,13 +39,14 @@ function checksOf([heads, rows], number) {
 
 function inputsOf({ title, heads, rows, defaults, keys }, own) {
   const body = own.map((at) => {
-    const [label, ...rest] = rows[at];
-    const key = keys[at] ? [" ", styled("code", "key-name", keys[at])] : [];
-    const row = rowOf([[...noted(label), ...key], ...rest]);
-    row.className = defaults.includes(at) ? "default" : "";
+    const [label, typed, used, origin] = rows[at];
+    const isDefault = defaults.includes(at);
+    const key = styled("code", "key-name", keys[at]);
+    const row = rowOf([noted(label), typed, used, isDefault ? make("b", origin) : origin, key]);
+    row.className = isDefault ? "default" : "";
     return row;
   });
-  return [make("h4", title), tableOf("inputs", [34, 66], heads, body)];
+  return [make("h4", title), tableOf("", [23, 19, 19, 19, 20], [...heads, "Key"], body)];
 }
 
 // The columns of the cases from `start` to `end`, without the rows that none of them has.
@@ -79,12 +80,12 @@ function workingOf({ heads, rows }) {
 function methodOf({ reasons, working, repeats }) {
   const folded = ([name, table]) => make("details", make("summary", `Working for case ${name}`), workingOf(table));
   const hasSteps = (table) => table.rows.length;
-  return [
-    make("h4", "Method"),
+  const parts = [
     ...reasons.map((reason) => make("p", ...forCases(reason))),
     ...working.filter(hasSteps).map(workingOf),
     ...repeats.filter(([, table]) => hasSteps(table)).map(folded),
   ];
+  return parts.length ? [make("h4", "Method"), ...parts] : [];
 }
 
 function factsOf({ facts: [main, administrative], place, network }) {
