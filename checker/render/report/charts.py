@@ -1,4 +1,4 @@
-"""The geometry of a sheet's charts. `templates/chart.svg` draws it."""
+"""The geometry of a sheet's charts. `chart_drawing.py` draws it."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
-from markupsafe import Markup
 
 from checker.render.report.axis import Axis
 from checker.render.report.figures import Figures
@@ -18,7 +17,6 @@ Point = tuple[float, float]
 # One for each case that is drawn, so that they differ without colour.
 DASHES = ("none", "6 3", "1.5 2.5", "8 2 1.5 2", "3 2", "12 3", "6 2 1.5 2 1.5 2", "1.5 5")
 _LABEL_HEIGHT = 8.5
-_LETTERS_PER_WIDTH = 0.15
 
 
 class Frame(NamedTuple):
@@ -50,14 +48,6 @@ class Key(NamedTuple):
     dashes: str
 
 
-class Rulings(NamedTuple):
-    """As SVG, since a loop in a template takes several times as long."""
-
-    grid: Markup  # a path
-    x_labels: Markup
-    y_labels: Markup
-
-
 @dataclass(frozen=True)
 class Chart:
     """Traces and marks are in display units; the methods give the drawing's coordinates."""
@@ -80,18 +70,6 @@ class Chart:
 
     def place(self, point: Point) -> complex:
         return complex(self.across(point[0]), self.down(point[1]))
-
-    def rulings(self) -> Rulings:
-        frame = self.frame
-        xs, ys = list(map(self.across, self.x.ticks)), list(map(self.down, self.y.ticks))
-        grid = [f"M{x} {frame.top}V{frame.bottom}" for x in xs]
-        grid += [f"M{frame.left} {y}H{frame.right}" for y in ys]
-        across = list(zip(xs, self.x.labels(), strict=True))
-        is_crowded = len(across) * len(across[-1][1]) > _LETTERS_PER_WIDTH * frame.width
-        down = zip(ys, self.y.labels(), strict=True)
-        x_labels = [f'<text x="{x}">{label}</text>' for x, label in across[:: 1 + is_crowded]]
-        y_labels = [f'<text y="{y}">{label}</text>' for y, label in down]
-        return Rulings(*(Markup("".join(parts)) for parts in (grid, x_labels, y_labels)))
 
     def polyline(self, trace: Trace) -> str:
         x, y, frame = self.x, self.y, self.frame

@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from checker.record.paths import path_of
 from checker.render import failures, held_back, not_checked, wording
 from checker.render.report import findings, font, overview
+from checker.render.report.chart_drawing import open_chart
 from checker.render.report.facts import facts_of
 from checker.render.report.labels import key_in_words
 from checker.render.report.lettering import lacking_characters, printable, spelt
@@ -53,6 +54,7 @@ def _environment() -> Environment:
         path_of=path_of,
         closest_to_limit=findings.closest_to_limit,
         lacking_characters=lacking_characters,
+        open_chart=open_chart,
         facts_of=facts_of,
         key_in_words=key_in_words,
         set_table=set_table,
