@@ -49,6 +49,6 @@ def test_a_liquid_lists_the_method_that_solved_it(tmp_path, length, method):
 
 
 def test_a_class_that_is_not_defined_is_shown_as_typed_and_not_as_a_default(tmp_path):
-    line = gas_line(inner_diameter=None, size=4, pipe_class="A1A")
+    line = gas_line(inner_diameter=None, size=4, schedule=40, pipe_class="A1A")
     [[given]] = (own.values() for own in givens_of(tmp_path, line))
     assert ("pipe_class", "A1A", "line", "A1A (not defined)") in [row[:4] for row in given.inputs]

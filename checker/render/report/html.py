@@ -4,15 +4,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from checker.render.report import findings, overview
-from checker.render.report.compact import Compact
 from checker.render.report.equipment.selection import (
     MOST_ON_PAPER,
     MOST_ON_SCREEN,
     equipment_sheets,
 )
 from checker.render.report.figures import Figures
-from checker.render.report.paper.equipment import equipment_page
-from checker.render.report.paper.line import line_page
 from checker.render.report.screen.page import render_page
 from checker.render.report.selection import SMALL_PACKAGE, select_sheets
 from checker.render.report.sheet import build_sheets
@@ -33,6 +30,10 @@ def render_document(
     result: Result, units: UnitSystem, sheets: str | None = None, long_sheets: bool = False
 ) -> str:
     """The HTML that a PDF is laid out from."""
+    from checker.render.report.compact import Compact  # a screen needs none of these
+    from checker.render.report.paper.equipment import equipment_page
+    from checker.render.report.paper.line import line_page
+
     chosen, left_out = select_sheets(result.lines, sheets)
     values = _shared_values(result, units, sheets, paged=True)
     values["anchors"] = {line.id: f"line-{number}" for number, line in enumerate(chosen, start=1)}

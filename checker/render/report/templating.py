@@ -14,7 +14,16 @@ from checker.render.report.facts import facts_of
 from checker.render.report.labels import key_in_words
 from checker.render.report.lettering import lacking_characters, printable, spelt
 from checker.render.report.listing import set_table
+from checker.render.report.template_cache import TemplateCache
 from checker.units.kinds import Kind
+
+_SYNTAX: dict[str, Any] = {
+    "autoescape": True,
+    "optimized": False,  # folding constants costs more than it saves
+    "trim_blocks": True,
+    "lstrip_blocks": True,
+    "keep_trailing_newline": True,
+}
 
 
 def fill_template(name: str, **values: object) -> str:
@@ -36,13 +45,10 @@ class _Environment(Environment):
 def _environment() -> Environment:
     environment = _Environment(
         loader=PackageLoader("checker.render.report"),
-        autoescape=True,
         auto_reload=False,
-        optimized=False,  # folding constants costs more than it saves
         undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
+        bytecode_cache=TemplateCache(repr(_SYNTAX)),
+        **_SYNTAX,
     )
     environment.globals.update(
         overview=overview,
