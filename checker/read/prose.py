@@ -43,6 +43,11 @@ _FORMER = re.compile(r"\b(was|were|from|previously|formerly|instead of|supersede
 _UPPER = _any_of(
     r"max\w*|exceed\w*|limit\w*|below|under|less|allow\w*|up to|criteri\w+|[<≤]|within"
 )
+# "Up to 55 C" may be what the line must not pass, or what it does reach.
+_CONDITIONS = {"design_temperature": "temperature", "design_pressure": "inlet_pressure"}
+_REACHED = _any_of(r"up to|max\w*|exceeds|(?:may|can) exceed")
+_PERMITTED = _any_of(r"design|des|mawp|maop|rated|rating|good|suit\w+|allow\w*|limit\w*|not")
+_STEAM_OUT = _any_of(r"steam(?:ed|ing)?[ -]?out")
 _LOWER = _any_of(r"min|minimum|at least|[>≥]|not (?:\w+ ){0,2}(?:below|less)")
 _NEEDED = _any_of(r"requir\w+|needs?|needed|deliver\w*|guarantee\w*")
 _DESIGN = _any_of(r"design|des|mawp|maop|rated|rating|good for")
@@ -80,9 +85,15 @@ def _of_clause(clause: str, heading: str) -> Iterator[Claim]:
         end = amounts[at + 1][0].start() if at + 1 < len(amounts) else None
         after = re.split(r"[,(]|\. ", clause[match.end(2) : end].lower())[0]
         words = f"{heading.lower()} {re.split(r', (?=.*[a-z]{3})', before)[-1]} {after}"
-        is_current = not _FORMER.search(lead) and not _ELSEWHERE.search(words)
-        if is_current and (key := key_meant(kind, words)):
-            yield Claim(key, f"{match[1].replace(' ', '').rstrip('.,')} {match[2]}")
+        amount = f"{match[1].replace(' ', '').rstrip('.,')} {match[2]}"
+        if _FORMER.search(lead):
+            continue
+        if not _ELSEWHERE.search(words) and (key := key_meant(kind, words)):
+            yield Claim(key, amount)
+            if key in _CONDITIONS and _REACHED.search(words) and not _PERMITTED.search(words):
+                yield Claim(_CONDITIONS[key], amount)
+        elif kind is Kind.TEMPERATURE and _STEAM_OUT.search(words):
+            yield Claim("temperature", amount)
     lower = clause.lower()
     if (mach := _MACH.search(lower)) and _UPPER.search(lower):
         yield Claim("mach", mach[1].replace(",", "."))

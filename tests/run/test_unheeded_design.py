@@ -67,10 +67,31 @@ def test_a_class_is_rated_at_the_design_temperature(tmp_path):
     assert not said(at_rest(tmp_path, "Rating", "150#", "10,40,16,80"))
 
 
-def test_a_steam_out_matters_to_plastic_alone(tmp_path):
-    headers = f"{HEADER},Design Temp [degC],Material,Steam-out Temp [degC]"
-    assert "150 degC" in warnings(csv(tmp_path, headers, f"{ROW},40,PVC,150"))
-    assert not warnings(csv(tmp_path, headers, f"{ROW},40,carbon steel,150"))
+@pytest.mark.parametrize(
+    "header", ["Steam-out Temp", "Regeneration Temperature", "Upset Temp", "Temp. Upset"]
+)
+def test_a_passing_temperature_is_held_against_the_design(tmp_path, header):
+    headers = f"{HEADER},Design Temp [degC],Material,{header} [degC]"
+    assert "150 degC" in warnings(csv(tmp_path, headers, f"{ROW},40,carbon steel,150"))
+    assert not warnings(csv(tmp_path, headers, f"{ROW},150,carbon steel,150"))
+
+
+@pytest.mark.parametrize(
+    ("note", "amount"),
+    [
+        ("up to 55 C in summer", "55 C"),
+        ("Max. 55 C", "55 C"),
+        ("steam out at 150 C", "150 C"),
+        ("up to 12 barg at start-up", "12 barg"),
+        ("up to 45 C in summer", ""),
+        ("gaskets good for up to 200 C", ""),
+        ("max allowable 80 C", ""),
+    ],
+)
+def test_what_a_note_says_the_line_reaches_is_held_against_the_design(tmp_path, note, amount):
+    headers = f"{HEADER},Design Temp [degC],Design Press [barg],Remarks"
+    found = warnings(csv(tmp_path, headers, f"{ROW},50,10,{note}"))
+    assert f"states {amount}:" in found if amount else not found
 
 
 @pytest.mark.parametrize(

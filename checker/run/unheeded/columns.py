@@ -14,7 +14,7 @@ from checker.read.models.keys import own_limits
 from checker.read.package import Package
 from checker.read.prose import EQUIPMENT, NARROWING, Claim, claims_in, is_elsewhere, kind_of
 from checker.read.tree import locate
-from checker.run.unheeded.line import ROUNDING, SolvedLine
+from checker.run.unheeded.line import HELD_BY, ROUNDING, SolvedLine
 from checker.run.unheeded.words import explained
 from checker.units.kinds import Basis, Kind
 from checker.units.parse import parse_quantity, unit_conversion
@@ -26,7 +26,6 @@ _NUMBER = re.compile(r"\d{1,9}(?:[.,]\d{1,9})?")
 _MOST_NAMED = 10
 _NEAR_ATMOSPHERE = 0.95
 _VACUUMS = dict.fromkeys(("hv", "h.v.", "half vacuum"), "-0.5 barg") | {"no": "0 barg"}
-_PLASTIC = re.compile(r"(?i)pvc|pvdf|poly|plastic|\b(hdpe|pe\d*|pex|ppr?|abs|gr[pe]|frp)\b")
 _AS_FITTING = "add it to the line's fittings"
 
 
@@ -62,10 +61,11 @@ def _other_size(name: str, cell: str, line: SolvedLine) -> Weighed:
     return _as("size", name, cell, line)
 
 
-def _steam_out(name: str, cell: str, line: SolvedLine) -> Weighed:
-    """For metal it is a condition of its own, at no pressure, and often above the design's."""
-    materials = " ".join(str(part.keys.values.get("material")) for part in line.cases[0].pipe)
-    return _as("temperature", name, cell, line) if _PLASTIC.search(materials) else None
+def _condition(name: str, cell: str, line: SolvedLine) -> Weighed:
+    """Of a passing state, such as a steam-out. The unit tells a temperature from a pressure."""
+    is_level = not re.search(r"(?i)drop|\bdp\b|diff|rise", name)
+    weighed = (_as(key, name, cell, line) for key in HELD_BY if is_level)
+    return next(filter(None, weighed), None)
 
 
 def _lowest_pressure(name: str, cell: str, line: SolvedLine) -> Weighed:
@@ -180,7 +180,7 @@ _OF_DESIGN: dict[str, Scale] = {
     r"(\bext(ernal)?|\bvac(uum)?)\b.*(press|\bdes|rating|\bd?p\b)|full vacuum": _lowest_pressure,
     r"(press|\bdes).*\b(ext(ernal)?|vac(uum)?)\b": _lowest_pressure,
     r"(?=.*\b(min|minimum|lowest)\b)(?=.*\bdes(ign)?\b).*press": _lowest_pressure,
-    r"steam(ing)?[ -]?out": _steam_out,
+    r"steam(ing)?[ -]?out": _condition,
 }
 _SCALES: dict[str, Scale] = {
     r"remark|\bnotes?\b|comment|descri|bemerk|observa|requirement|criteri|\bhold": _words,
@@ -192,17 +192,17 @@ _SCALES: dict[str, Scale] = {
     r"in-? ?line|equipment": _equipment,
     r"(filter|strainer|orifice|meter|valve|exchanger) (dp|loss|.*drop)": _equipment,
     r"(\bno\.?|number|qty|#) (of )?(consumers|users|outlets)|^(consumers|users)$": _consumers,
-    r"(upset|excursion|regen\w*|start-? ?up) temp": partial(_as, "temperature"),
     r"(?=.*temp).*(blow-? ?down|de-?press|auto-? ?refrig|cool-? ?down|decok|relie[fv])": partial(
         _as, "temperature"
     ),
     NARROWING.pattern: partial(_unless_given, ("segments",)),
-    r"(upset|surge|shut-? ?(in|off)|start-? ?up) press": partial(_as, "inlet_pressure"),
+    r"(surge|shut-? ?(in|off)) press": partial(_as, "inlet_pressure"),
     r"(destination|receiver) press": partial(_as, "min_outlet_pressure"),
     r"(as.built|installed|actual) (size|nps|dn)": _other_size,
     r"static (head|lift)": partial(_unless_given, ("rise",)),
     r"\b(standard|std|recommended|design|target|guide\w*|economic\w*)\.? vel": _house_velocity,
     r"calc\w*\.? vel": _own_velocity,
+    r"upset|excursion|\bregen|start-? ?up|dry-? ?out": _condition,
     r"(hose|extra|additional) length": partial(_unless_given, ("equivalent_length",)),
     r"condensate|carry-? ?over": _second_phase,
 }
