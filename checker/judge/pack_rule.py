@@ -37,13 +37,18 @@ _LESS_DRIVE = (
     "between two pressures a larger pipe only carries more: bring them closer, add a restriction, "
     "or state the flow"
 )
+_CHOKES = f"{LARGER}; between two pressures, raise the outlet pressure"
+CHOKES_AT_ANY_SIZE = (
+    "between two pressures a larger pipe chokes too: bring them closer, or take the pressure "
+    "down across a valve or an orifice"
+)
 _USUAL_MENDS = {
     **{(metric, UPPER): LARGER for metric in metrics_with(Trait.SPEED | Trait.LOSS)},
     **{
         (metric, LOWER): "use a smaller pipe, or raise the flow"
         for metric in metrics_with(Trait.SPEED)
     },
-    ("choking_margin", LOWER): f"{LARGER}; between two pressures, raise the outlet pressure",
+    ("choking_margin", LOWER): _CHOKES,
 }
 
 
@@ -106,8 +111,10 @@ def fitting_the_drive(note: Ints, rows: Ints, cases: Table, notes: Notes) -> Int
         return note
     if not (is_driven := cases.between_pressures[rows]).any():
         return note
-    misleads = is_driven & (note == notes.number(Note(mend=LARGER)))
-    return np.where(misleads, notes.number(Note(mend=_LESS_DRIVE)), note)
+    for usual, fitting in ((LARGER, _LESS_DRIVE), (_CHOKES, CHOKES_AT_ANY_SIZE)):
+        misleads = is_driven & (note == notes.number(Note(mend=usual)))
+        note = np.where(misleads, notes.number(Note(mend=fitting)), note)
+    return note
 
 
 def _no_value(metric: str, cases: Table) -> Note:

@@ -6,6 +6,7 @@ from checker.judge.checks.check import Context, built_in, nothing
 from checker.judge.columns import NO_BOUND, UPPER, Note, Notes, RuleColumns, Severity
 from checker.judge.comparison import margin_of
 from checker.judge.judgement import SOLVABLE
+from checker.judge.pack_rule import CHOKES_AT_ANY_SIZE
 from checker.judge.subjects.lines import Cases
 from checker.judge.subjects.table import Table
 from checker.model.batch import Bools, Ints, Phase
@@ -83,10 +84,6 @@ _AT_ENTRY = Note(
 _MIXTURE_EXHAUSTED = _EXHAUSTED._replace(
     message="the line is longer than the mixture can go before its pressure is used up",
     mend="raise the inlet pressure, lower the rise, or try other sizes with linegate size",
-)
-_CHOKES_AT_ANY_SIZE = (
-    "between two pressures a larger pipe chokes too: bring them closer, or take the pressure "
-    "down across a valve or an orifice"
 )
 
 
@@ -178,5 +175,5 @@ def not_choked(cases: Cases, context: Context) -> RuleColumns:
 
     choked, note = cases.solution.choked[rows], noted(context.check.mend)
     if not replays_before("0.2.0"):
-        note = np.where(cases.between_pressures, noted(_CHOKES_AT_ANY_SIZE), note)
+        note = np.where(cases.between_pressures, noted(CHOKES_AT_ANY_SIZE), note)
     return context.columns(rows, notes, severity=Severity.FAIL * choked, note=note[rows] * choked)

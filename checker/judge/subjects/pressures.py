@@ -8,6 +8,7 @@ from checker.constants import GRAVITY
 from checker.judge.columns import UPPER
 from checker.judge.comparison import is_beyond
 from checker.model.batch import Floats, Ints
+from checker.solver.vessel import any_vessel, leaves_a_vessel
 
 if TYPE_CHECKING:
     from checker.judge.subjects.lines import Cases
@@ -27,10 +28,21 @@ def highest_pressure(cases: "Cases") -> Floats:
         along = np.fmax(along, results.highest_pressure)
     ends = np.fmax(cases.metric("inlet_pressure"), outlet)
     ends = np.fmax(ends, cases.metric("source_pressure"))
+    if any_vessel(cases.batch):
+        ends = np.fmax(ends, _in_vessel(cases))
     highest: Floats = np.fmax(ends, np.where(cases.solved, along, np.nan))
     if cases.partial.any():
         return np.where(cases.partial, _highest_given(cases, ends), highest)
     return highest
+
+
+def _in_vessel(cases: "Cases") -> Floats:
+    """With no length, the least that a vessel holds: the outlet's stagnation pressure."""
+    density, velocity = cases.metric("outlet_density"), cases.metric("outlet_velocity")
+    squared = np.nan_to_num(cases.metric("mach")) ** 2
+    head = density * velocity**2 / 2 * (1 + squared / 4 + squared**2 / 24)
+    is_point = leaves_a_vessel(cases.batch) & ~cases.has_length
+    return np.where(is_point, cases.metric("outlet_pressure") + head, np.nan)
 
 
 def _gauge_gain(cases: "Cases", rows: Ints, local: Floats) -> Floats:
