@@ -458,9 +458,9 @@ rules:
       not-applicable: [{given: flow}]
 
   - id: valve-opening
-    title: Opening of a control valve that holds a flow
+    title: Opening of a control valve that holds a flow or throttles
     applies_to: equipment
-    when: {kind: control-valve, given: flow, not: {given: {not: kv}}}  # it has both
+    when: {kind: control-valve, given: kv, not: {given: {not: flow}, opening: {min: 100 %}}}
     metric: opening
     warn_min: 15 %
     warn_max: 85 %

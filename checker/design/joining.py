@@ -10,6 +10,8 @@ import numpy as np
 from checker.design.design import BY_KEY, Facts
 from checker.model.batch import Batch, Segments
 
+_BLANKS = {"boiling": None, "from_level": False}
+
 
 def join_batches(batches: Sequence[Batch]) -> Batch:
     equations = tuple(dict.fromkeys(gas for batch in batches for gas in batch.equations))
@@ -32,9 +34,9 @@ def join_batches(batches: Sequence[Batch]) -> Batch:
 
 
 def _column(batch: Batch, name: str) -> Any:
-    """A batch with no two-phase case has none of their columns."""
+    """A batch lacks the columns that none of its cases needs."""
     column = getattr(batch, name)
-    return np.full(len(batch), None if name == "boiling" else np.nan) if column is None else column
+    return np.full(len(batch), _BLANKS.get(name, np.nan)) if column is None else column
 
 
 def join_facts(parts: Sequence[Facts]) -> Facts:

@@ -167,6 +167,7 @@ class Batch:
     upstream_pressure: Floats | None = None
     upstream_temperature: Floats | None = None
     from_vessel: Bools | None = None  # the inlet's state is that of the fluid at rest
+    from_level: Bools | None = None  # the vessel's state is that of a level above the nozzle
     dense_equation: NDArray[np.object_] | None = None  # a pure named fluid's, otherwise None
     compressibility: Floats | None = None  # of a pure named liquid, as stated; otherwise NaN
     skips_capacity: Bools | None = None  # a solved two-phase case then gets no choked flow

@@ -181,7 +181,9 @@ ITEM = Entry(
     **_PLACE,
     **{"from": text("A node's id.").of("start").always},
     to=text("A node's id.").of("end").always,
-    state=choice(DeviceState, "What it is doing; absent without a solution."),
+    state=Field(
+        {"enum": [*map(str, DeviceState), None], "description": "Null without a solution."}
+    ).always,
     outcome=choice(Outcome, "The worst of its checks."),
     local_atmosphere=_LOCAL_ATMOSPHERE,
     metrics=map_of(

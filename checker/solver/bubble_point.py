@@ -18,7 +18,10 @@ def barely_flashes(cases: Batch, solved: Bools, lowest: Floats, drop: Floats) ->
     """The drop is asked too, since it may be too small to show in the pressure."""
     vapor, loses = cases.vapor_pressure, drop > 0
     if cases.from_vessel is not None:  # it loses its velocity head before any fall can help
-        loses |= cases.from_vessel & (cases.flow > 0)
+        at_nozzle = cases.from_vessel
+        if cases.from_level is not None:
+            at_nozzle = at_nozzle & ~cases.from_level
+        loses |= at_nozzle & (cases.flow > 0)
     flashes: Bools = (lowest < vapor * (1 - _SAME)) | ((cases.inlet_pressure <= vapor) & loses)
     flashes &= solved
     if flashes.any():

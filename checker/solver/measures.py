@@ -76,6 +76,22 @@ def at_least_dew(equation: EquationOfState, pressure: Floats, temperature: Float
     return lifted
 
 
+def _submerged(cases: Batch, along: _Stations, source: Floats) -> _Stations:
+    """With the pressures by which boiling is judged.
+
+    A pump's circuit starts at a vessel's level, and the liquid speeds up only at the nozzle below
+    it. So what the entry would take beyond the vapour pressure is spread along the first segment,
+    as the entrance's loss is.
+    """
+    if cases.from_level is None or not cases.from_level.any():
+        return along
+    short = np.minimum(cases.vapor_pressure, source) - along.pressure[0, 0]
+    ahead = 1 - along.position[0] / along.position[0, -1]
+    pressure = along.pressure.copy()
+    pressure[0] += np.where(cases.from_level & (short > 0), short * np.nan_to_num(ahead), 0)
+    return along._replace(pressure=pressure)
+
+
 def _phase_failures(cases: Batch, along: _Stations) -> tuple[Ints, Floats]:
     """The first station at which each case leaves its phase or its equation of state."""
     flat = _Stations(*(column.reshape(-1, len(cases)) for column in along))
@@ -211,9 +227,10 @@ def measure(model: Model, cases: Batch, operation: Operation) -> Measures:
     traces = [_trace(model, pipe, operation.passage.ends(pipe.index)) for pipe in line]
     starts = np.cumsum([np.zeros(len(cases)), *(pipe.length for pipe in line[:-1])], axis=0)
     along = _Stations(*map(np.array, zip(*map(_stations, line, traces, starts), strict=True)))
-    failure, failure_position = _phase_failures(cases, along)
+    judged = _submerged(cases, along, operation.passage.source_pressure)
+    failure, failure_position = _phase_failures(cases, judged)
+    lowest = judged.pressure.min(axis=(0, 1))
     if phase_of(cases) is Phase.LIQUID:
-        lowest = along.pressure.min(axis=(0, 1))
         flashes = barely_flashes(cases, failure == Failure.NONE, lowest, operation.passage.drop)
         failure[flashes] = Failure.PRESSURE_EXHAUSTED
     if (equation := equation_of(cases)) is not None:
@@ -236,7 +253,7 @@ def measure(model: Model, cases: Batch, operation: Operation) -> Measures:
         "min_velocity": along.velocity.min(axis=(0, 1)),
         "mach": along.mach.max(axis=(0, 1)),
         "momentum": (along.density * along.velocity**2).max(axis=(0, 1)),
-        "vapor_pressure_margin": along.pressure.min(axis=(0, 1)) - cases.vapor_pressure,
+        "vapor_pressure_margin": lowest - cases.vapor_pressure,
         "reynolds": reynolds[narrowest],
         "friction_factor": factor[narrowest],
         "resistance": flowing * total_resistance(cases, flow, viscosity)[0],
@@ -244,8 +261,8 @@ def measure(model: Model, cases: Batch, operation: Operation) -> Measures:
     if phase_of(cases) is Phase.LIQUID:
         boiling = _vapor_pressure(cases, along.temperature)
         if equation is not None:
-            metrics["vapor_pressure_margin"] = (along.pressure - boiling).min(axis=(0, 1))
-        head = (along.pressure - np.nan_to_num(boiling)) / (along.density * GRAVITY)
+            metrics["vapor_pressure_margin"] = (judged.pressure - boiling).min(axis=(0, 1))
+        head = (judged.pressure - np.nan_to_num(boiling)) / (along.density * GRAVITY)
         metrics |= {"vapor_head": head.min(axis=(0, 1)), "inlet_vapor_head": head[0, 0]}
     for name in END_METRICS:
         column = getattr(along, name)

@@ -126,12 +126,12 @@ def test_a_gauge_setting_counts_from_the_air_at_its_own_height(items):
     assert items(network)["R"].given.outlet_pressure == pytest.approx(3e5 + air, abs=10)
 
 
-def test_an_item_is_level_unless_both_its_nodes_say_otherwise(plan):
+def test_a_node_with_no_elevation_is_at_zero_beside_an_item_too(plan):
     network = changed(pumped(), "nodes", "a", elevation="2 m")
     network = changed(
         changed(network, "nodes", "c", elevation="5 m"), "nodes", "d", elevation="6 m"
     )
-    assert plan(network).plans[0].elevations == [0, 2, 2, 5, 6, 0]
+    assert plan(network).plans[0].elevations == [0, 2, 0, 5, 6, 0]
 
 
 def test_a_pumped_liquid_is_saturated_at_its_source_and_not_at_its_boiler(plan):

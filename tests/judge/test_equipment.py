@@ -117,8 +117,8 @@ def test_a_fault_blocks_under_a_pack_with_no_rule_on_equipment(tmp_path, network
 def test_npsh_passes_just_where_the_head_over_boiling_covers_it(
     tmp_path_factory, vapor, required, speed
 ):
-    """By the affinity laws, both the head and the NPSH required go as the square of the speed."""
-    margin = (1 - vapor) * 1e5 / WEIGHT - required * speed**2
+    """The head goes as the square of the speed. A single NPSH required does not fall with it."""
+    margin = (1 - vapor) * 1e5 / WEIGHT - required
     assume(abs(margin) > 1e-4)
     network = lift(52 * speed**2, npsh_required=f"{required:.9f} m", speed=f"{speed:.9f}")
     network["fluid"] = WATER | {"vapor_pressure": f"{vapor:.9f} bara"}

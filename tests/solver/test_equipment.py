@@ -70,7 +70,8 @@ def test_speed_scales_the_curve_the_npsh_and_the_best_flow():
     names = "volume_flow", "npsh_required", "best_flow_share", "efficiency", "power"
     assert [metrics[name] for name in names] == approx([0.01, 0.75, 1, 0.75, 0.01 * WEIGHT * 10])
     stated = lifted(30 / 4, curve=curve, speed=0.5, npsh_required=4, best_flow=0.025).metrics
-    assert (stated["npsh_required"], stated["best_flow_share"]) == approx((1, 0.8))
+    assert (stated["npsh_required"], stated["best_flow_share"]) == approx((4, 0.8))
+    assert lifted(120, curve=curve, speed=2, npsh_required=4).metrics["npsh_required"] == 16
 
 
 @pytest.mark.parametrize(("lift", "curve"), [(5, CURVE), (45, [(0.01, 40), (0.04, 10)])])

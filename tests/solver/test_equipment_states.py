@@ -95,7 +95,7 @@ def test_a_zone_fed_only_through_regulators_holds_the_setting_or_locks_up(fluid,
     items = [regulator(1, 2, 6e5), regulator(2, 3, 3e5)]
     solution = solved(nodes, [line(0, 1), line(3, 4)], items, **fluid)
     assert solution.pressure[2:4] == approx([6e5, 3e5])
-    assert states(solution) == 2 * ["active" if demand else "closed"]
+    assert states(solution) == 2 * ["active"]
 
 
 @FLUIDS

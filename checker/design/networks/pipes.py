@@ -24,7 +24,9 @@ def elevations_of(
     by_rises_alone = all(map(isnan, typed))
     if by_rises_alone:  # a line that states no rise is then level, as it is on its own
         rises = [0.0 if isnan(rise) else rise for rise in rises]
-    elevations = find_elevations(typed, rises, ends)
+    # Rises carry on across equipment. Without any, a node that has no elevation is at 0 m.
+    has_rises = not all(map(isnan, rises))
+    elevations = find_elevations(typed, rises, ends if has_rises else ends[: len(rises)])
     problems = []
     for line, case, rise, (start, end) in zip(lines, cases, rises, ends, strict=False):
         needed = elevations[end] - elevations[start]

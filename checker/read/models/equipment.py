@@ -163,7 +163,16 @@ _OTHER_CHARACTERISTICS = {
     "quick-open": Characteristic.QUICK_OPENING,
 }
 Share = Annotated[Quantity, FromText(_read_share, _SHARE_SCHEMA, Kind.FRACTION)]
-PositiveNumber = Annotated[float, number(above=0)]
+_POSITIVE = number(above=0)
+PositiveNumber = Annotated[float, _POSITIVE]
+
+
+def _read_kv(text: str, notation: Notation) -> float:
+    """Data sheets print its unit, which is always the same."""
+    return float(_POSITIVE.read(re.sub(r"(?i)(?<=\d) ?m[3³]/hr?$", "", text), notation))
+
+
+Kv = Annotated[float, FromText(_read_kv, _POSITIVE.json_schema, Kind.NUMBER)]
 
 
 class CurvePoint(Model):
@@ -195,7 +204,7 @@ class EquipmentKeys(Model):
     """A pump's head against flow, at full speed: two points or more, in any order. Go from zero
     flow to the end of the maker's curve, since a duty beyond it is not evaluated."""
     npsh_required: Annotated[Head, _HEAD] | None = None
-    """The NPSH that a pump needs at full speed, such as 3 m. Always enforced."""
+    """The NPSH that a pump needs at full speed, such as 3 m. Enforced at any lower speed too."""
     best_flow: Annotated[Quantity, quantity(Kind.FLOW, above=0)] | None = None
     """A pump's flow at its best efficiency, at the curve's speed."""
     speed: Annotated[Speed, FromText(_read_speed, _SHARE_SCHEMA, Kind.FRACTION)] | None = None
@@ -210,7 +219,7 @@ class EquipmentKeys(Model):
     outlet_temperature: Temperature | None = None
     """The temperature at which gas leaves a compressor and its cooler. Default: the inlet's."""
 
-    kv: PositiveNumber | None = None
+    kv: Kv | None = None
     """A valve's flow coefficient wide open, in m3/h of water at a drop of 1 bar."""
     cv: PositiveNumber | None = None
     """A valve's flow coefficient wide open, in US gallons a minute of water at a drop of 1 psi."""

@@ -11,6 +11,7 @@ from checker.read.entries import Entry
 from checker.read.equipment import EquipmentEntry
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes
 from checker.read.models.equipment import KEYS_OF_KIND, EquipmentKeys, Head
+from checker.read.models.keys import own_limits
 from checker.read.models.network import DELIVERY_LIMITS
 from checker.read.networks import CaseEntry, NetworkEntry
 from checker.read.suggest import nearest
@@ -31,8 +32,12 @@ def hidden_by_cases(network: NetworkEntry, lines: Sequence[SolvedLine]) -> Itera
     fluid = lines[0].cases[0].fluid if lines else None
     for line in lines:
         yield from _never_delivering(line)
+        yield from _needing_a_level(line)
         if all(case.keys.values.get("closed") for case in line.cases):
             yield _always_closed(line.line.id, line.line.location)
+    if not network.lines:
+        for keys in (network.node, *(case.keys.node for case in cases if case.keys)):
+            yield from _without_lines(keys)
     for node in network.nodes:
         if node.model and all(node.id in case.nodes for case in cases):
             changes = [case.nodes[node.id or ""] for case in cases]
@@ -72,6 +77,30 @@ def _never_delivering(line: SolvedLine) -> Iterator[Omission]:
         if not keys.source(key).is_defaults and not any(key in at.stated for at in line.cases):
             message = f"{keys.quoted(key)} is never checked: no case lets {line.line.id} flow"
             yield _doubt(keys.source(key).node, (key,), message, "add a case in which it is open")
+
+
+def _needing_a_level(line: SolvedLine) -> Iterator[Omission]:
+    """The solver lets a boiling liquid into a pump's circuit, as from a nozzle below its level."""
+    metrics, depth = line.metrics, 0.0
+    for row, case in zip(line.rows, line.cases, strict=True):
+        short = case.fluid.vapor_pressure - metrics["inlet_pressure"][row]
+        if short > 0 and metrics["source_pressure"][row] > metrics["inlet_pressure"][row]:
+            depth = max(depth, short / (metrics["inlet_density"][row] * GRAVITY))
+    if depth:
+        message = (
+            f"flashing at the inlet of {line.line.id} is not checked: the liquid needs "
+            f"{depth:.2g} m of level above the nozzle to speed up, and more for the entrance's loss"
+        )
+        mend = "confirm the lowest level; or put the node at the nozzle, with the pressure there"
+        name, place = f"inlet of {line.line.id}", line.line.location
+        yield Omission(InputPart.CHECK, name, place, Fate.DOUBTFUL, message, mend)
+
+
+def _without_lines(keys: Node) -> Iterator[Omission]:
+    for key in own_limits():
+        if key in keys:
+            message = f"{key} is never checked: it is a limit on lines, and the network has none"
+            yield _doubt(keys, (key,), message, "add the lines that it is for, or remove it")
 
 
 def _never_run(

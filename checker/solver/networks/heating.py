@@ -83,8 +83,8 @@ def heating_at(trial: Trial) -> Heating | Obstacle:
     flows = trial.flows.take(links)
     _, keeps, adds = _of_compressors(network, devices)
     inlet, outlet = trial.pressure[flows.upstream], trial.pressure[flows.downstream]
-    throttles = np.array([device.throttles for device in devices]) & (flows.rate > 0)
-    throttles &= ~recycles(trial)
+    throttles = np.array([device.throttles for device in devices]) & ~recycles(trial)
+    throttles &= flows.rate > NO_FLOW * total_flow(trial)  # round-off cools nothing
     for index, equation in enumerate(cases.equations):
         if not len(rows := np.flatnonzero(throttles & (cases.equation == index))):
             continue

@@ -6,7 +6,7 @@ from math import isnan, nan
 import numpy as np
 
 from checker.model.batch import Batch, Floats, groups
-from checker.model.equipment import DeviceState
+from checker.model.equipment import DeviceKind, DeviceState
 from checker.model.network import Network
 from checker.solver.conditions import stated_temperature
 from checker.solver.networks import causes
@@ -61,6 +61,9 @@ def _solve(network: Network) -> NetworkSolution:
     has_temperature = ~np.isnan(network.streams.temperature) | network.streams.saturated
     blank = 1.0 if has_temperature.all() else nan
     network = _with_temperatures(network)
+    if any(item.kind is DeviceKind.PUMP for item in network.equipment):
+        lines = replace(network.lines, from_level=network.lines.from_vessel)
+        network = replace(network, lines=lines)
     devices = devices_of(network)
     if devices and (faults := input_faults(network, devices)):
         return obstructed(network, faults[0], 0)

@@ -4,6 +4,7 @@ from checker.judge.checks.equipment import pumps, scope, valves
 
 CHECKS = (
     pumps.pump_delivers,
+    pumps.compressor_delivers,
     pumps.pump_on_curve,
     pumps.npsh_available,
     pumps.npsh_required,

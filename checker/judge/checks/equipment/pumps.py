@@ -1,4 +1,4 @@
-"""Whether a pump delivers, has its NPSH, and spares the lines that it feeds."""
+"""Whether a pump or compressor delivers, and a pump has its NPSH and spares the lines it feeds."""
 
 from math import isnan
 
@@ -10,7 +10,7 @@ from checker.judge.columns import LOWER, UPPER, Note, Notes, RuleColumns, Severi
 from checker.judge.comparison import is_beyond, margin_of
 from checker.judge.subjects.equipment import Items, listed
 from checker.model.batch import Bools
-from checker.model.equipment import DeviceState
+from checker.model.equipment import DeviceKind, DeviceState
 from checker.solver.networks.solution import Remark
 from checker.units.kinds import Kind
 
@@ -49,6 +49,31 @@ def pump_delivers(items: Items, context: Context) -> RuleColumns:
         stalls: (Severity.FAIL, is_stalled),
         is_needless: (Severity.WARN, has_duty & (items.metric("head") <= 0)),
         hunts: (Severity.WARN, items.remarked(Remark.ABOVE_SHUTOFF)),
+    }
+    return by_cause(context, causes)
+
+
+@on_equipment(
+    "compressor-delivers",
+    title="The compressor delivers",
+    sentence="A compressor with a ratio must reach the pressure that it works against.",
+    details="It warns of one that runs with nowhere to deliver.",
+    mend="raise its ratio or its inlet pressure; if it is stopped in this case, write closed: true",
+    needs=lambda items: (
+        items.in_service
+        & items.having("kind", DeviceKind.COMPRESSOR)
+        & ~items.having("given", "setting")
+    ),
+)
+def compressor_delivers(items: Items, context: Context) -> RuleColumns:
+    is_short = Note("the compressor runs and moves nothing: its ratio is too low, or it has no gas")
+    is_blocked = Note(
+        "the compressor runs and nothing takes its gas",
+        "open the way or add a recycle; if it is stopped in this case, write closed: true",
+    )
+    causes = {
+        is_short: (Severity.FAIL, items.having("state", DeviceState.CLOSED)),
+        is_blocked: (Severity.WARN, items.metric("mass_flow") == 0),
     }
     return by_cause(context, causes)
 

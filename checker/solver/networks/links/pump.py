@@ -65,14 +65,17 @@ class Curve:
         return heads(flow) - (self.peak[1] * beyond**2 if beyond > 0 else 0)
 
     def npsh_required(self, flow: float) -> float:
-        """The higher of the curve's and the pump's own. Below its points it keeps its first."""
+        """The higher of the curve's and the pump's own. Below its points it keeps its first.
+
+        One figure holds at no stated flow, so a lower speed earns it no credit.
+        """
         scale = self._pump.speed**2
         flows, values = self._column("npsh_required", scale)
         on_curve = values[0] if values else nan
         if len(values) > 1 and flow > flows[0]:
             on_curve = Monotone(flows, values)(flow)
             on_curve = max(on_curve, values[-1]) if flow > flows[-1] else on_curve
-        stated = scale * self._pump.npsh_required
+        stated = max(scale, 1.0) * self._pump.npsh_required
         return max((each for each in (on_curve, stated) if not isnan(each)), default=nan)
 
     def is_past_its_npsh(self, flow: float) -> bool:

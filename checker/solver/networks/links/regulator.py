@@ -22,8 +22,11 @@ class Regulator(Valve):
         if mode is Mode.FREE:
             self.describe_at(self.kv, at, found)
             return DeviceState.OPEN
-        if not at.flow:  # shut, or locked up at its setting
+        if mode is Mode.SHUT:
             return DeviceState.CLOSED
+        if not at.flow:  # locked up: it still sets the pressure beyond it
+            found.metrics["required_kv"] = 0.0
+            return DeviceState.ACTIVE
         found.metrics["required_kv"] = kv = self.required_kv(at)
         self.describe_at(kv, at, found)
         if not kv > self.kv / 2:  # no kind of valve needs twice the Kv of a globe valve
