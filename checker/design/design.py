@@ -79,7 +79,7 @@ class NetworkRow(NamedTuple):
     repeats: bool = False  # another line of the network reports the same failure
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Facts:
     """What rules select by and what lines require of themselves: an entry per row of the batch."""
 
@@ -134,7 +134,7 @@ BY_KEY = ("values", "labels")
 PLAIN_LABELS = tuple(name for name in SELECTORS if name not in Facts.__annotations__)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Design:
     lines: tuple[ResolvedLine, ...]  # in the order read, those with bad input too
     batch: Batch

@@ -60,7 +60,7 @@ class CheckFields(NamedTuple):
     local_atmosphere: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RuleColumns:
     """One rule or built-in check: an entry per case that it matched, NaN for what is absent."""
 

@@ -26,7 +26,7 @@ class WaiverMatch(NamedTuple):
     state: WaiverState
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Judgement:
     """Every rule's verdict on every row of a table."""
 

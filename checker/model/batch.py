@@ -116,7 +116,7 @@ class BoilingFluid(Hashable, Protocol):
         """Of the one phase that is stable there."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Segments:
     """A row per segment and case, in the order of the cases and then of the flow."""
 
@@ -132,7 +132,7 @@ class Segments:
         return Segments(*(getattr(self, field.name)[rows] for field in fields(self)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Batch:
     """A row per case. Exactly one of flow and the two pressures is NaN, given a length."""
 

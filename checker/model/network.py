@@ -8,7 +8,7 @@ from checker.model.batch import Batch, Bools, Floats, Ints, Phase
 from checker.model.equipment import Equipment
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Network:
     """One case of one network. Links, open or closed, join every node to a fixed pressure."""
 

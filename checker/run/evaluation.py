@@ -30,7 +30,7 @@ from checker.run.unheeded.ledger import revised, unheeded_in
 from checker.run.waivers import review_waivers
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Evaluation:
     """Each part is worked out when first read. To try a change, replace the design."""
 

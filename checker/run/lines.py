@@ -34,16 +34,18 @@ from checker.solver.solution import Failure, Solution
 
 _FIRST_OF_A_RULE = 8  # lines; one screen shows the worst of each rule
 _FIRST_ADVISED = 150  # findings
+_TABLE_ROWS = 256
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class JudgedDesign:
     design: Design
     solution: Solution
     judgement: Judgement
     # By index of line, for these lines or else for all. It is called on demand.
     advise: Callable[[Container[int] | None], Mapping[int, Advice]] | None = None
-    _prepared: dict[int, list[Check]] = field(default_factory=dict, init=False, compare=False)
+    _prepared: dict[int, list[Check]] = field(default_factory=dict, init=False)
+    _tables: dict[int, Floats] = field(default_factory=dict, init=False)
 
     @cached_property
     def lines(self) -> Sequence[LineResult]:
@@ -181,16 +183,20 @@ class JudgedDesign:
         return table.air.points(row) if isinstance(table, Cases) and table.has_height[row] else ()
 
     def _metrics(self, row: int) -> Mapping[str, float]:
-        values = self._metric_table[row].tolist()
+        values = self._metric_table(row // _TABLE_ROWS)[row % _TABLE_ROWS].tolist()
         named = zip(self.solution.metrics, values, strict=True)
         metrics = dict(compress(named, map(isfinite, values)))
         if (mark := self.design.facts.network.get(row)) and mark.backward:
             metrics["mass_flow"] *= -1
         return MappingProxyType(metrics)
 
-    @cached_property
-    def _metric_table(self) -> Floats:
-        return np.column_stack(list(self.solution.metrics.values()))
+    def _metric_table(self, part: int) -> Floats:
+        """In parts, since the terminal reads only a few rows of many."""
+        if part not in self._tables:
+            rows = slice(part * _TABLE_ROWS, (part + 1) * _TABLE_ROWS)
+            columns = self.solution.metrics.values()
+            self._tables[part] = np.column_stack([column[rows] for column in columns])
+        return self._tables[part]
 
 
 def _unsolved_case(case: ResolvedCase) -> CaseResult:

@@ -40,7 +40,7 @@ class Ranked(NamedTuple):
     rule: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Judged:
     members: Sequence[ResolvedLine | Member]  # with the cases that have no row, too
     judgement: Judgement

@@ -78,8 +78,7 @@ def _for_single_lines(
     run: Evaluation, trials: Trials, only: Container[int] | None
 ) -> dict[int, Advice]:
     design, judgement = run.design, run.of_lines.judgement
-    failing = failing_lines(trials, judgement, in_networks=False)
-    failing = {line: rows for line, rows in failing.items() if only is None or line in only}
+    failing = failing_lines(trials, judgement, in_networks=False, only=only)
     if not failing:
         return {}
     too_narrow = rows_too_narrow(trials, judgement)

@@ -1,6 +1,6 @@
 """Solve and judge cases again, at another size or another flow."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -111,7 +111,7 @@ class Trials:
 
 
 def failing_lines(
-    trials: Trials, judgement: Judgement, *, in_networks: bool
+    trials: Trials, judgement: Judgement, *, in_networks: bool, only: Container[int] | None = None
 ) -> dict[int, list[int]]:
     """The rows of each, the worst first."""
     severity = judgement.severity
@@ -119,7 +119,8 @@ def failing_lines(
     names = {trials.design.facts.line[row] for row in blocked}
     failing = {}
     for index, line in enumerate(trials.design.lines):
-        if line.id in names and bool(line.network) == in_networks:
+        is_asked = only is None or index in only
+        if is_asked and line.id in names and bool(line.network) == in_networks:
             rows = rows_of(line)
             is_solved = not judgement.table.partial[rows].any()
             worst = severity[rows].max(initial=0)

@@ -45,7 +45,7 @@ NODES, WEIGHTS = lobatto_rule(STATIONS)
 FrictionLaw = Callable[[Batch, Floats, Floats], Floats]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class WithOwnFriction(Batch):
     """The cases of a method that has a friction law of its own."""
 
@@ -100,7 +100,7 @@ def enthalpy_slope(state: GasState, temperature: Floats) -> Floats:
     return (1 - state.expansivity * temperature) / state.density
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Pipe:
     """The segment at `index` of each case, carrying `flow`."""
 

@@ -67,7 +67,6 @@ SizeChoice = Annotated[
     Annotated[Name, IF_SCALAR] | Annotated[_NameList, IF_LIST] | Annotated[SizeRange, IF_MAPPING],
     BY_SHAPE,
 ]
-SizeRange.model_rebuild()
 
 
 class _Described(Model):
@@ -180,8 +179,6 @@ class VaryingLimit(Model):
 
 
 Limit = Annotated[Annotated[Name, IF_SCALAR] | Annotated[VaryingLimit, IF_MAPPING], BY_SHAPE]
-Band.model_rebuild()
-VaryingLimit.model_rebuild()
 
 
 # Metrics and facts by name, or `line` with a line's keys. They are read when they are tested.

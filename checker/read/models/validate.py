@@ -199,6 +199,7 @@ def _keys_at(annotation: Any, path: tuple[Step, ...]) -> Iterator[str]:
     """The keys of every model that the type allows at `path`."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is None and isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        annotation.model_rebuild()  # until then, a type declared further down is only a name
         fields = {field.alias or name: field for name, field in annotation.model_fields.items()}
         if not path:
             yield from fields

@@ -89,7 +89,7 @@ class Duty(NamedTuple):
     if_large_enough: "Duty | None" = None  # of a valve that is too small: gives its `required_kv`
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class NetworkSolution:
     """Unless `failure` is NONE, no flow or solved pressure is known, and they are NaN."""
 
