@@ -45,8 +45,8 @@ COMMANDS |= {"start-up": COMMANDS["one-line"], "memory": COMMANDS["terminal"]}
 AGAINST_EARLIER = {"html": 0.4, "example-pdf": 0.4, "start-up": 1, "memory": 1}
 COMMANDS |= {f"{EARLIER} {name}": COMMANDS[name] for name in AGAINST_EARLIER}
 TARGETS = {  # the most that each may take, over what
-    "terminal": (0.6, "script"),
-    "record": (1, "script"),
+    "terminal": (0.33, "script"),
+    "record": (0.6, "script"),
     "named": (2, "script"),
     "two-phase": (3, "terminal"),
     "one-line": (4, "imports"),
