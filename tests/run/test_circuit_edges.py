@@ -68,6 +68,38 @@ def test_a_regulator_with_no_demand_holds_its_setting(tmp_path, fluid):
     assert found.node("d")["pressure"] == pytest.approx(3e5 + AIR)
 
 
+@pytest.mark.parametrize(
+    "item", [{"kind": "control-valve", "kv": 10}, {"kind": "orifice", "bore": "20 mm"}]
+)
+def test_a_named_gas_at_rest_keeps_its_temperature(tmp_path, item):
+    network = between("10 barg", None, "carbon dioxide") | {"temperature": "220 degC"}
+    network["nodes"][1:] = [{"id": "b"}, {"id": "c"}, {"id": "d", "elevation": "5 m"}]
+    network["nodes"][-1]["demand"] = "0 kg/h"
+    pipe = {"length": "10 m", "inner_diameter": "100 mm"}
+    network["lines"] = [link("A", "a", "b", **pipe), link("B", "c", "d", **pipe)]
+    network["equipment"] = [link("X", "b", "c", **item)]
+    top = Checked(tmp_path, network).node("d")
+    density = (10e5 + AIR) * 0.04401 / (8.3145 * 493.15)
+    assert top["temperature"] == pytest.approx(493.15)
+    assert 10e5 + AIR - top["pressure"] == pytest.approx(density * G * 5, rel=0.02)
+
+
+@pytest.mark.parametrize(("design", "code"), [(4.9, 1), (5.0, 0)])
+def test_past_a_regulator_shutoff_is_its_setting_and_the_fall(tmp_path, design, code):
+    network = between("1 bara", None)
+    user = {"id": "d", "elevation": "-20 m", "demand": "18 m3/h"}
+    network["nodes"][1:] = [{"id": "b"}, {"id": "c"}, user]
+    pipe = PIPE | {"length": "500 m", "design_pressure": f"{design} bara"}  # it runs at 4.76 bara
+    network["lines"] = [link("L", "c", "d", **pipe)]
+    network["equipment"] = [
+        link("X", "a", "b", kind="pump", curve=CURVE),
+        link("R", "b", "c", kind="regulator", outlet_pressure="3 bara"),
+    ]
+    found = Checked(tmp_path, network)
+    [check] = (at for at in found.item("X")["checks"] if at["rule"] == "shutoff-pressure")
+    assert (found.code, check["value"]) == (code, pytest.approx(3e5 + 20e3 * G))
+
+
 def test_a_compressor_whose_ratio_is_too_low_fails(tmp_path):
     network = between("2 bara", "5 bara", "air")
     network["nodes"].append({"id": "c"})

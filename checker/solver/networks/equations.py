@@ -16,6 +16,8 @@ from checker.solver.networks.matrix import Pattern
 from checker.solver.networks.mixing import node_contents
 from checker.solver.networks.phases import MEDIA
 
+_AT_REST = 1e-14  # of the least usual flow
+
 
 class State(NamedTuple):
     flow: Floats
@@ -39,7 +41,10 @@ class Trial:
         self.medium = medium = MEDIA[network.phase]
         self.flows = flows = Flows.of(network, state.flow)
         self.pressure = medium.pressure(state.potential)
-        self.contents = node_contents(network, flows, medium.heat_capacities, kinds[-1].heating)
+        heating = kinds[-1].heating
+        if heating and flows.rate.max() < _AT_REST * system.usual_flow.min():
+            heating = None  # flows that are all round-off do not balance, and carry no heat
+        self.contents = node_contents(network, flows, medium.heat_capacities, heating)
         by_node = state.potential, self.pressure, self.contents
         around = Surroundings(network, state.flow, flows, system.usual_flow, *by_node)
         self.parts = [kind.at(around) for kind in kinds]

@@ -97,9 +97,10 @@ def reached_lines(
 ) -> dict[int, float]:
     """By line that a shut valve could block in with this pump: the highest pressure in it.
 
-    The way ends in a closed line and at a fixed pressure. It ends before a regulator, a closed
-    item, a check valve that faces it, a later pump with a curve, which answers for itself, and the
-    pump's own supply, to which a recycle leads. `one_way` lines have a check valve as a fitting.
+    The way ends in a closed line and at a fixed pressure. It ends before a closed item, a check
+    valve that faces it, a later pump with a curve, which answers for itself, and the pump's own
+    supply, to which a recycle leads. A regulator passes on at most its setting.
+    `one_way` lines have a check valve as a fitting.
     """
     duty, count, height = solution.equipment[item], network.line_count, network.heights
     if "shutoff_pressure" not in duty.metrics:
@@ -115,16 +116,30 @@ def reached_lines(
     backward = is_open & ~is_end[start] & ~by_link(network, [i.kind not in _TWO_WAY for i in items])
     backward[list(one_way)] = False
     ways = np.append(start[forward], end[backward]), np.append(end[forward], start[backward])
-    is_reached = np.zeros(len(height), dtype=bool)
-    is_reached[breadth_first_order(graph_of(len(height), *ways), discharge)[0]] = True
-    lines = np.flatnonzero((is_reached[start] | is_reached[end])[:count])
-    if not len(lines):
+    graph, weight = graph_of(len(height), *ways), duty.working["density"] * GRAVITY
+    regulators = [
+        (start.item(link), end.item(link), own.outlet_pressure)
+        for link, own in enumerate(items, count)
+        if own.kind is DeviceKind.REGULATOR and is_open[link] and not is_end[end[link]]
+    ]
+    level = np.full(len(height), -inf)  # p + rho g z, which is the same all through a zone at rest
+    waiting = [(discharge, duty.metrics["shutoff_pressure"] + weight * height[discharge])]
+    while waiting:
+        source, own_level = waiting.pop()
+        if own_level > level[source]:
+            zone = breadth_first_order(graph, source)[0]
+            level[zone] = np.maximum(level[zone], own_level)
+            waiting += [
+                (outlet, min(level[inlet], setting + weight * height[outlet]))
+                for inlet, outlet, setting in regulators
+            ]
+    in_line = np.maximum(level[start], level[end])[:count]
+    if not len(lines := np.flatnonzero(in_line > -inf)):
         return {}
     rise, first = network.lines.segments.rise, network.lines.first_segment
     risen = np.cumsum(rise)
     dip = np.minimum(np.minimum.reduceat(risen, first) - (risen - rise)[first], 0)
-    fall = height[discharge] - (height[start[lines]] + dip[lines])
-    pressures = duty.metrics["shutoff_pressure"] + duty.working["density"] * GRAVITY * fall
+    pressures = in_line[lines] - weight * (height[start[lines]] + dip[lines])
     return dict(zip(lines.tolist(), pressures.tolist(), strict=True))
 
 
