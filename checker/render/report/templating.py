@@ -14,6 +14,7 @@ from checker.render.report.facts import facts_of
 from checker.render.report.labels import key_in_words
 from checker.render.report.lettering import lacking_characters, printable, spelt
 from checker.render.report.listing import set_table
+from checker.render.report.network.listed import listed_heads, listed_rows
 from checker.render.report.template_cache import TemplateCache
 from checker.units.kinds import Kind
 
@@ -57,6 +58,8 @@ def _environment() -> Environment:
         failures=failures,
         held_back=held_back,
         by_heading=not_checked.by_heading,
+        listed_heads=listed_heads,
+        listed_rows=listed_rows,
         path_of=path_of,
         closest_to_limit=findings.closest_to_limit,
         lacking_characters=lacking_characters,
