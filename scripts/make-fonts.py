@@ -11,6 +11,7 @@ from fontTools.ttLib import TTFont
 
 FAMILY = "Linegate Sans"  # so that an installed Arimo of another version cannot take its place
 TARGET = Path(__file__).parents[1] / "checker/render/report/fonts"
+WIDE_SPACE, WIDE_SPACE_EMS = 0x2001, 4  # pads the columns of a listing
 RANGES = (
     "20-17F,192,1A0-1B0,218-21B,2B9-2DD,300-30C,323,327,328",  # Latin, and its accents
     "384-3CE,3D1,3D5,400-45F,490,491",  # Greek and Cyrillic
@@ -28,6 +29,7 @@ def cut(source: Path, weight: str) -> None:
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=subset.parse_unicodes(",".join(RANGES)))
     subsetter.subset(font)
+    font["hmtx"][font.getBestCmap()[WIDE_SPACE]] = (WIDE_SPACE_EMS * font["head"].unitsPerEm, 0)
     file_name = f"{FAMILY.replace(' ', '')}-{weight}"
     names = {1: FAMILY, 3: file_name, 4: f"{FAMILY} {weight}", 6: file_name}
     for record in font["name"].names:

@@ -1,7 +1,7 @@
 """Calculation sheets for chosen lines."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import compress
@@ -35,8 +35,12 @@ _station, _point = partial(tuple.__new__, Station), partial(tuple.__new__, Curve
 
 
 def calculations(
-    design: Design, solution: Solution, line_ids: Sequence[str]
+    design: Design,
+    solution: Solution,
+    line_ids: Sequence[str],
+    curved: Container[CaseKey] | None = None,
 ) -> dict[CaseKey, Calculation]:
+    """Only the `curved` cases, if they are given, have their drop against flow."""
     wanted, batch = set(line_ids), as_solved(design.batch, solution)
     lines = [line for line in design.lines if line.id in wanted]
     rows = {
@@ -50,7 +54,8 @@ def calculations(
         for line in lines
         for name, given in line_givens(design, solution, line).items()
     }
-    curves = _curves(batch, solution, np.array(list(rows.values()), dtype=np.intp))
+    drawn = [row for key, row in rows.items() if curved is None or key in curved]
+    curves = _curves(batch, solution, np.array(drawn, dtype=np.intp)) if drawn else {}
     solved = [row for row in rows.values() if design.cases[row].solves]
     compared = by_method(batch, np.array(solved, dtype=np.intp))
     first, sheets = batch.first_segment, {}

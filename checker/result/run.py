@@ -143,9 +143,8 @@ class Result:
     inputs: tuple[InputFile, ...]
     versions: Mapping[str, str]
     # Works out the sheets of these lines together. Skipped and bad cases have none.
-    calculations: Callable[[Sequence[str]], Mapping[CaseKey, Calculation]] = field(
-        repr=False, compare=False
-    )
+    # A second argument names the only cases that need their drop against flow, which is slow.
+    calculations: Callable[..., Mapping[CaseKey, Calculation]] = field(repr=False, compare=False)
     # The inputs and assumptions alone, which cost far less: by case, for `lines[index]`.
     givens: Callable[[int], Mapping[str, Calculation]] = field(repr=False, compare=False)
     excluded: tuple[str, ...] = ()  # files that the project's `exclude` left out

@@ -221,11 +221,14 @@ def _givens(design: Design, solution: Solution, index: int) -> Mapping[str, Calc
 
 
 def _calculations(
-    design: Design, solution: Solution, line_ids: Sequence[str]
+    design: Design,
+    solution: Solution,
+    line_ids: Sequence[str],
+    curved: Container[CaseKey] | None = None,
 ) -> Mapping[CaseKey, Calculation]:
     from checker.calculation.sheets import calculations
 
-    return calculations(design, solution, line_ids)
+    return calculations(design, solution, line_ids, curved)
 
 
 def _equipment_calculations(

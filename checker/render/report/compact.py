@@ -50,7 +50,8 @@ class Compact:
     def index(self, lines: Sequence[LineResult]) -> Listing:
         heads = ("Line", "Outcome", "Governing case and rule", "Value, limit and margin", "", "")
         extra = _extra_for(line.id for line in lines)
-        widths = (_NAME + extra, 56, 100 - extra / 4, 151 - extra * 3 / 4, -27, 32)
+        outcome = 70 if any(line.outcome is Outcome.NOT_EVALUATED for line in lines) else 46
+        widths = (_NAME + extra, outcome, 100 - extra / 4, 207 - outcome - extra * 3 / 4, -27, 32)
         return Listing(heads, widths, [self._index_row(line) for line in lines])
 
     def findings(self, entries: Sequence[Entry]) -> Listing:
@@ -133,7 +134,8 @@ class Compact:
             finding,
             *(margin_bar(check.margin) if check and check.margin is not None else ("", "")),
         )
-        return Row(cells, line.id, stressed=line.outcome not in (Outcome.PASS, None))
+        stressed = line.outcome in (Outcome.FAIL, Outcome.WARN) or hides_failure(line)
+        return Row(cells, line.id, stressed=stressed)
 
 
 def _extra_for(names: Iterable[str]) -> float:

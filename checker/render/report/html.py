@@ -33,14 +33,17 @@ def render_document(
     from checker.render.report.compact import Compact  # a screen needs none of these
     from checker.render.report.paper.equipment import equipment_page
     from checker.render.report.paper.line import line_page
+    from checker.render.report.paper.picture import capacity_cases
 
     chosen, left_out = select_sheets(result.lines, sheets)
     values = _shared_values(result, units, sheets, paged=True)
     values["anchors"] = {line.id: f"line-{number}" for number, line in enumerate(chosen, start=1)}
     values["compact"] = Compact(units, is_large=len(result.lines) > SMALL_PACKAGE)
+    curved = None
     if not long_sheets:
+        curved = capacity_cases(chosen, {rule.id: rule for rule in result.rules})
         values |= {"line_page": line_page, "equipment_page": equipment_page}
-    worked = build_sheets(result, chosen, units)
+    worked = build_sheets(result, chosen, units, curved)
     return fill_template("report.html", sheets=worked, sheets_left_out=left_out, **values)
 
 

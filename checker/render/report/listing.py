@@ -23,6 +23,7 @@ GAP = 5
 _BAR_SIDE = 4  # blocks on each side of the limit
 _WIDEST_VALUE, _LEAST_LABEL = 80, 130
 _EM_SPACE, _THIN_SPACES = "\u2003", " \u2002\u2005\u2006\u2009\u200a"
+_WIDE_SPACE = "\u2001"  # several ems in this font, since each glyph takes time to draw
 _STEPS_PER_EM = 100
 _LEFT_TO_RIGHT = "\u200e"
 _BETWEEN_WORDS = re.compile(r"[^\S\xa0]+")
@@ -111,7 +112,8 @@ def _isolated(text: str) -> str:
 def _spaces(width: float) -> tuple[str, float]:
     """As near to that width as spaces come, and the width that they do have."""
     ems, steps = divmod(max(round(width / SIZE * _STEPS_PER_EM), 0), _STEPS_PER_EM)
-    spaces = _EM_SPACE * ems + _fraction(steps)
+    wide, ems = divmod(ems, round(width_in_ems(_WIDE_SPACE)))
+    spaces = _WIDE_SPACE * wide + _EM_SPACE * ems + _fraction(steps)
     return spaces, width_of(spaces)
 
 

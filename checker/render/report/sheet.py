@@ -1,6 +1,6 @@
 """One line's calculation sheet: which of its cases stand in which table, chart and remark."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from checker.model.outcomes import Outcome, Status
@@ -91,8 +91,13 @@ class Sheet(SubjectSheet[CaseResult]):
         return [step.equation for step in self.calculations[case.name].steps]
 
 
-def build_sheets(result: Result, lines: Sequence[LineResult], units: UnitSystem) -> list[Sheet]:
-    calculations = result.calculations([line.id for line in lines])
+def build_sheets(
+    result: Result,
+    lines: Sequence[LineResult],
+    units: UnitSystem,
+    curved: Container[tuple[str, str]] | None = None,
+) -> list[Sheet]:
+    calculations = result.calculations([line.id for line in lines], curved)
     return [
         Sheet(
             line,

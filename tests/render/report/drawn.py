@@ -66,5 +66,5 @@ def with_network(result, pairs, outcomes=None, flows=None):
         result,
         lines=[line(link.line) for link in links],
         networks=(NetworkResult("net", HERE, 101325.0, Outcome.PASS, links, (case,)),),
-        calculations=lambda ids: {},
+        calculations=lambda ids, curved: {},
     )

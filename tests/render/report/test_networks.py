@@ -1,7 +1,9 @@
+import re
+
 import pytest
 
 import checker
-from checker.render.report.html import render_html
+from checker.render.report.html import render_document, render_html
 from checker.units.kinds import UnitSystem
 from tests.support.pages import parse_page, part, rows_of, text_of
 from tests.support.specs import write_yaml
@@ -86,3 +88,11 @@ def test_names_stay_text_and_the_bytes_repeat(checked):
     page = page_of(first)
     assert [script.get("type") for script in page.iter("script")] == ["application/json", "module"]
     assert page.findall(".//table[@class='nodes']//b")[1].text == MARKUP
+
+
+def test_on_paper_the_tables_have_each_case_and_each_finding(checked):
+    result = checked({"min_pressure": "7.5 barg"}, cases={"day": {}, "night": {}})
+    text = text_of(part(parse_page(render_document(result, UnitSystem.SI)), "networks"))
+    assert re.search(r"day —+ night —+ Node ", text)
+    assert re.search(r"receiver, fixed pressure .*? 7 100 7 100 user ", text)
+    assert text.count("FAIL min-pressure:") == 2

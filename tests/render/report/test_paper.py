@@ -48,6 +48,7 @@ def test_each_awkward_line_and_item_has_one_letter_page_with_no_font_on_the_comp
     reader = PdfReader(io.BytesIO(render_pdf(awkward, UnitSystem.US, warn=warnings.extend)))
     assert not warnings
     sheets, basis = reader.outline[-3:-1]
+    assert len(sheets) == len(awkward.lines), [sheet.title for sheet in sheets]
     starts = [reader.get_destination_page_number(entry) for entry in (*sheets, basis)]
     assert starts == list(range(starts[0], starts[0] + len(awkward.lines) + 1))
     pump = next(text for page in reader.pages if "Pump P-1" in (text := page.extract_text()))
@@ -84,8 +85,8 @@ def test_no_finding_is_dropped_however_many_rules_and_cases_there_are(check):
     text = printed(check(gas_line(cases=CASES), rules=rules))
     others = ", ".join(list(CASES)[-5::-1])
     for rule in rules:
-        row = rf"FAIL Velocity \(m/s\), rule {rule['id']} max \S+( [\d.]+){{4}} \d+% over FAIL in cases"
-        assert re.search(rf"{row} with no column here: {others} ", text)
+        row = rf"FAIL Velocity \(m/s\), rule {rule['id']} max( [\d.]+){{5}} \d+% over"
+        assert re.search(rf"{row} FAIL in cases with no column here: {others} ", text)
 
 
 def test_checks_that_one_gap_stops_share_a_row_and_are_all_named(check):

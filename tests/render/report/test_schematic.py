@@ -97,7 +97,7 @@ def test_paper_lists_the_worst_rows_of_a_large_network_and_says_what_is_left_out
         part(parse_page(render(result, UnitSystem.SI)), "networks")
         for render in (render_document, render_html)
     )
-    listed = paper.findall(".//table[@class='nodes']//b")
-    assert (len(listed), listed[0].text) == (100, "user-60")
+    listed = paper.find(".//table[@class='listing']").findall(".//div")
+    assert len(listed) == 100 and text_of(listed[0]).startswith("user-60")
     assert "Left out: 21, none of which has a finding" in text_of(paper)
     assert len(screen.findall(".//table[@class='nodes']//b")) == 121

@@ -18,4 +18,5 @@ def test_a_metric_reaches_every_layout_from_its_declaration(check, monkeypatch):
     assert [LABEL, "Pa"] in [row[0] for row in run["results"]["rows"]]
     assert f"\n  {LABEL}  " in render_explanation(explain("one", ["specs"], None))
     monkeypatch.setattr(html, "SMALL_PACKAGE", 0)
-    assert f"{LABEL} (Pa)\u2003" in html.render_document(result, UnitSystem.SI, "all")
+    assert f"{LABEL} (Pa)" in html.render_document(result, UnitSystem.SI, "all", long_sheets=True)
+    assert f"{LABEL} (Pa)" in html.render_document(result, UnitSystem.SI)

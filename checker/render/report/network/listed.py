@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from checker.model.outcomes import Outcome, Status
-from checker.render.report.listing import WIDTH, set_row
+from checker.render.report.listing import GAP, WIDTH, set_row, width_of
 from checker.render.report.network.grid import Entry, Grid, Note
 from checker.render.wording import outcome_label
+
+_RULE = "—"
 
 
 class ListedRow(NamedTuple):
@@ -19,6 +21,11 @@ def listed_heads(grid: Grid, title: str) -> str:
     names = [c.name + " (no solution)" * (c.status is not Status.SOLVED) for c in grid.cases]
     heads = [*grid.shared, *[*grid.heads] * len(grid.cases)]
     widths, by_case = _widths(grid)
+    # A rule after each name shows which columns are that case's.
+    spare = (by_case[-1] - GAP - width_of(f"{name} ", bold=True) for name in names)
+    names = [
+        f"{n} {_RULE * int(room / width_of(_RULE))}" for n, room in zip(names, spare, strict=True)
+    ]
     lines = (
         *set_row(["", *names], by_case, bold=True),
         *set_row([title, *(f"{head.title}\n{head.unit}" for head in heads)], widths, bold=True),
@@ -48,7 +55,7 @@ def _widths(grid: Grid) -> tuple[list[float], Sequence[float]]:
     name, *others = (WIDTH * percent / 100 for percent in grid.widths)
     before = name + sum(others[: len(grid.shared)])
     each = (WIDTH - before) / len(grid.cases)
-    return [name, *(-width for width in others)], [before, *[-each] * len(grid.cases)]
+    return [name, *(-width for width in others)], [before, *[each] * len(grid.cases)]
 
 
 def _worded(note: Note) -> str:

@@ -12,7 +12,7 @@ from checker.render.report.sheet_tables import NOTHING, InputRow
 
 Entry = tuple[InputRow, str]  # with the cases that have it
 
-_SHARES = (0.34, 0.39, 0.27)
+_SHARES = (0.345, 0.375, 0.28)
 _SHORT_LABEL = 48.0
 _MOST_LINES = 40  # above this, each segment has one row
 _MAIN_SEGMENTS = 6

@@ -1,6 +1,5 @@
 """The page of a line."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -13,15 +12,15 @@ from checker.render.report.paper.digits import Rounded
 from checker.render.report.paper.inputs import inputs_part
 from checker.render.report.paper.page import Page
 from checker.render.report.paper.parts import Need, Part
-from checker.render.report.paper.picture import line_picture
+from checker.render.report.paper.picture import limited_metric, line_picture
 from checker.render.report.sheet import Sheet
 from checker.render.report.sheet_tables import method_rows, property_rows, result_rows
 from checker.result.run import RuleSummary
 
 _NEEDS = {
-    # The checks have those that a rule limits.
-    Need.NONE: "min_velocity mean_gradient eta method_error drop_error",
-    Need.SPARE: "inner_diameter resistance drop_fraction inlet_vapor_head",
+    # The inputs have the bore, and the checks have those that a rule limits.
+    Need.NONE: "inner_diameter min_velocity mean_gradient eta method_error drop_error",
+    Need.SPARE: "resistance drop_fraction inlet_vapor_head",
     Need.MINOR: "acceleration_drop outlet_density inlet_velocity outlet_velocity choking_margin",
     Need.VITAL: "mass_flow inlet_pressure outlet_pressure pressure_drop velocity",
     Need.MAIN: "mach reynolds friction_factor friction_gradient inlet_temperature inlet_density",
@@ -48,7 +47,7 @@ def line_page(whole: Sheet, rules: Mapping[str, RuleSummary], network: str | Non
     headed = replace(whole, calculations=shown.by_head(calculations))
     governing, check = leading(line)
     case = next((c for c in sheet.calculated if c.name == governing.name), sheet.leading)
-    metric = rules[check.rule].metric if check and check.rule in rules else None
+    metric = limited_metric(check, rules)
     label = METRICS[metric].label if metric in METRICS else ""
     return Page(
         line.id,
@@ -83,8 +82,8 @@ def _results(sheet: Sheet, shown: Shown, figures: Rounded, governing: str) -> Pa
         if values.get(METRICS[name].label) == values.get(METRICS[twin].label):
             needs[METRICS[name].label] = Need.NONE
     properties = property_rows(worked, figures)
-    asides = (row.label for row in properties if re.search("outlet|sound", row.label))
-    needs |= dict.fromkeys(asides, Need.MINOR)
+    needs |= {row.label: Need.MINOR for row in properties if "sound" in row.label}
+    needs |= {row.label: Need.NONE for row in properties if "outlet" in row.label}
     rows = [*results, *method_rows(worked, figures), *properties]
     names = [case.name for case in cases]
     return common.values_part(

@@ -1,10 +1,11 @@
 """The one chart on a page: for a line, that which shows what governs it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from checker.model.outcomes import Status
+from checker.render.failures import leading
 from checker.render.report import charts
 from checker.render.report.axis import Axis
 from checker.render.report.charts import Chart, Frame, Trace
@@ -14,8 +15,8 @@ from checker.render.report.network.labels import Label
 from checker.render.report.paper.parts import clipped
 from checker.render.report.pattern_map import PatternMap
 from checker.render.report.sheet import Sheet
-from checker.result.calculation import Calculation
-from checker.result.lines import CaseResult, Check
+from checker.result.lines import CaseResult, Check, LineResult
+from checker.result.run import RuleSummary
 from checker.units.kinds import Kind
 
 _SPACE = 6.0  # above it and within it, as in `paged.css`
@@ -45,32 +46,51 @@ class Picture(NamedTuple):
         return _SPACE + drawn + LEADING * (len(self.caption) + len(self.legend))
 
 
+def limited_metric(check: Check | None, rules: Mapping[str, RuleSummary]) -> str | None:
+    return rules[check.rule].metric if check and check.rule in rules else None
+
+
+def capacity_cases(
+    lines: Iterable[LineResult], rules: Mapping[str, RuleSummary]
+) -> set[tuple[str, str]]:
+    """Each line and case whose chart is that of drop against flow."""
+    found = set()
+    for line in lines:
+        case, check = leading(line)
+        metric = limited_metric(check, rules)
+        # Far from the choke, the operating point would be lost in the chart's corner.
+        flow, most = abs(case.metrics.get("mass_flow", 0)), case.metrics.get("choked_flow")
+        is_loss = check is not None and check.kind in _LOSSES and check.bound == "max"
+        if (
+            getattr(case, "choked", False)
+            or case.status is Status.INFEASIBLE
+            or metric in _OF_CAPACITY
+            or (is_loss and (most is None or flow > _LEAST_SHARE_OF_CHOKE * most))
+        ):
+            found.add((line.id, case.name))
+    return found
+
+
 def line_picture(
     sheet: Sheet, case: CaseResult, check: Check | None, metric: str | None, width: float
 ) -> Picture | None:
-    """`check` governs the line, in that case, and limits that metric."""
+    """`check` governs the line, in that case, and limits that metric.
+
+    Only one of the `capacity_cases` has the curve of its drop against flow.
+    """
     kind = check.kind if check else None
-    is_at_capacity = case.choked or case.status is Status.INFEASIBLE or metric in _OF_CAPACITY
-    is_loss = kind in _LOSSES and metric != "vapor_pressure_margin"
+    if chart := charts.capacity_chart(sheet.calculations[case.name], sheet.figures):
+        is_drop = check and (metric or check.rule) in ("pressure_drop", "max-pressure-drop")
+        return _of(chart, check if is_drop else None, _capacity_words(sheet, case), sheet, width)
     is_delivery = kind is Kind.PRESSURE and check is not None and check.bound == "min"
-    if not (is_at_capacity or is_loss or is_delivery) and (drawn := sheet.pattern_map()):
+    if not is_delivery and (drawn := sheet.pattern_map()):
         marks = (f"●\xa0{f'{mark.label} ' * bool(mark.label)}{mark.case}." for mark in drawn.marks)
         legend = _legend(" ".join((*marks, drawn.caption)), width)
         return Picture(["Flow pattern"], 0.9 * width, (), drawn, legend)
-    profiles = sheet.profile_charts()
-    shows_loss = is_loss and _is_near_choke(sheet.calculations[case.name])
-    if (is_at_capacity or shows_loss or not profiles) and (
-        chart := charts.capacity_chart(sheet.calculations[case.name], sheet.figures)
-    ):
-        is_drop = check is not None and (metric or check.rule) in (
-            "pressure_drop",
-            "max-pressure-drop",
-        )
-        return _of(chart, check if is_drop else None, _capacity_words(sheet, case), sheet, width)
-    if not profiles:
+    if not (profiles := sheet.profile_charts(by_velocity=metric != "mach")):
         return None
     if kind is Kind.VELOCITY or metric in _OF_SPEED:
-        chart = sheet.profile_charts(by_velocity=metric != "mach")[1]
+        chart = profiles[1]
         is_drawn = kind is Kind.VELOCITY or (metric == "mach" and chart.y.title.startswith("Mach"))
     else:
         chart, is_drawn = profiles[0], kind is Kind.PRESSURE
@@ -96,12 +116,6 @@ def pump_picture(plot: PumpChart, width: float) -> Picture:
     return Picture(
         ["Head and NPSH against flow"], width, plot.panels, None, _legend(" ".join(words), width)
     )
-
-
-def _is_near_choke(calculation: Calculation) -> bool:
-    """Or has none. Far from it, the operating point would be lost in the chart's corner."""
-    point, choke = calculation.operating_point, calculation.choke
-    return not (point and choke) or point.flow > _LEAST_SHARE_OF_CHOKE * choke.flow
 
 
 def _capacity_words(sheet: Sheet, case: CaseResult) -> str:

@@ -5,16 +5,19 @@ import logging
 import os
 import sys
 import warnings
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from datetime import date
 from importlib import import_module
+from typing import Any
 
 from checker.progress import Stage, stage
 from checker.read.yaml.parse import gc_paused
 from checker.render.report.lettering import note_boxes
 
 _EPOCH = date(1970, 1, 1)
+_COMPRESSION = 5
 _SECONDS_PER_DAY = 86400
 _INSTALL_PANGO = {
     "win32": "install Pango: in MSYS2, run `pacman -S mingw-w64-ucrt-x86_64-pango`",
@@ -47,7 +50,17 @@ def lay_out(html: str, as_of: date | None) -> bytes:
     fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     document = weasyprint.HTML(string=html, url_fetcher=fetcher)
     with _source_date(as_of), gc_paused(), _pages_counted(), _boxes_noted():
-        return document.write_pdf(pdf_variant="pdf/a-3b")
+        return document.write_pdf(pdf_variant="pdf/a-3b", finisher=_compress_quickly)
+
+
+def _compress_quickly(_document: object, pdf: Any) -> None:
+    """WeasyPrint would use zlib's slowest level, for a file that is hardly smaller."""
+    for stream in pdf.objects:
+        if getattr(stream, "compress", False):
+            stream.compress = False
+            content = stream.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+            stream.stream = [zlib.compress(content, _COMPRESSION)]
+            stream.extra["Filter"] = "/FlateDecode"
 
 
 @contextmanager
