@@ -23,7 +23,7 @@ def line_givens(design: Design, solution: Solution, line: ResolvedLine) -> dict[
             inputs = with_flow_of(case, inputs)
         else:
             inputs, assumptions = design.inputs(row), design.assumptions(row)
-        found[name], before = Calculation(inputs, assumptions), case
+        found[name], before = Calculation.of_givens(inputs, assumptions), case
         if case.fluid.phase is Phase.LIQUID:
             solved_by = KEYWORDS[solution.method.item(row)]
             if solved_by in MARCHED_LIQUID and solved_by != case.procedure.method.keyword:

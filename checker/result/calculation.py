@@ -63,6 +63,13 @@ class Calculation:
     by_method: tuple[Figure, ...] = ()  # of a two-phase case: what each of the five gives
     pattern_place: PatternPlace | None = None
 
+    @staticmethod
+    def of_givens(inputs: tuple[InputValue, ...], assumptions: tuple[str, ...]) -> "Calculation":
+        """With no working. Every case of a large report has one, so the defaults are not set."""
+        made = object.__new__(Calculation)
+        vars(made).update(inputs=inputs, assumptions=assumptions)
+        return made
+
 
 class Datum(NamedTuple):
     """An entry of an item's data sheet."""

@@ -45,7 +45,7 @@ class JudgedDesign:
     # By index of line, for these lines or else for all. It is called on demand.
     advise: Callable[[Container[int] | None], Mapping[int, Advice]] | None = None
     _prepared: dict[int, list[Check]] = field(default_factory=dict, init=False)
-    _tables: dict[int, Floats] = field(default_factory=dict, init=False)
+    _tables: dict[int, tuple[list[str], Floats]] = field(default_factory=dict, init=False)
 
     @cached_property
     def lines(self) -> Sequence[LineResult]:
@@ -183,19 +183,23 @@ class JudgedDesign:
         return table.air.points(row) if isinstance(table, Cases) and table.has_height[row] else ()
 
     def _metrics(self, row: int) -> Mapping[str, float]:
-        values = self._metric_table(row // _TABLE_ROWS)[row % _TABLE_ROWS].tolist()
-        named = zip(self.solution.metrics, values, strict=True)
-        metrics = dict(compress(named, map(isfinite, values)))
+        names, table = self._metric_table(row // _TABLE_ROWS)
+        values = table[row % _TABLE_ROWS].tolist()
+        named = zip(names, values, strict=True)
+        metrics = dict(named if isfinite(sum(values)) else compress(named, map(isfinite, values)))
         if (mark := self.design.facts.network.get(row)) and mark.backward:
             metrics["mass_flow"] *= -1
         return MappingProxyType(metrics)
 
-    def _metric_table(self, part: int) -> Floats:
+    def _metric_table(self, part: int) -> tuple[list[str], Floats]:
         """In parts, since the terminal reads only a few rows of many."""
         if part not in self._tables:
             rows = slice(part * _TABLE_ROWS, (part + 1) * _TABLE_ROWS)
             columns = self.solution.metrics.values()
-            self._tables[part] = np.column_stack([column[rows] for column in columns])
+            table = np.column_stack([column[rows] for column in columns])
+            is_known = np.isfinite(table).any(axis=0)
+            names = list(compress(self.solution.metrics, is_known))
+            self._tables[part] = names, table.compress(is_known, axis=1)
         return self._tables[part]
 
 

@@ -43,7 +43,7 @@ def fluid_inputs(case: Case) -> Iterator[InputValue]:
     if isinstance(definition, Layer) and BUILT_IN in definition.values:
         yield from _built_in(case, definition)
     elif isinstance(definition, Layer):
-        yield from (_composition if fluid.named else _properties)(case, definition)
+        yield from (_composition if fluid.named else _described)(case, definition)
 
 
 def temperature_input(case: Case, key: str) -> InputValue:
@@ -66,6 +66,17 @@ def _composition(case: Case, definition: Layer) -> Iterator[InputValue]:
         yield InputValue(f"fluid.{name}", typed.get(name, ""), definition.origin, used)
     molar_mass = case.fluid.molar_mass
     yield InputValue("fluid.molar_mass", "", "from composition", molar_mass, Kind.MOLAR_MASS)
+
+
+def _described(case: Case, definition: Layer) -> tuple[InputValue, ...]:
+    """Most are the same on every line that has them."""
+    fluid, known = case.fluid, case.scope.fluid_rows
+    state = fluid.phase, fluid.molar_mass, fluid.gamma, fluid.viscosity, fluid.vapor_pressure
+    last = known.get(definition.origin)
+    if last is None or last[0] is not definition or last[1] != state:
+        last = known[definition.origin] = definition, state, tuple(_properties(case, definition))
+    rows: tuple[InputValue, ...] = last[2]
+    return rows
 
 
 def _properties(case: Case, definition: Layer) -> Iterator[InputValue]:

@@ -114,7 +114,7 @@ def _segment(segment: Segment) -> Iterator[InputValue]:
         yield input_row(keys, "equivalent_length", run.equivalent_length, Kind.LENGTH)
     for loss in segment.fittings:
         yield _fitting(segment, loss)
-    if moved := segment.exit_k - typed_exit_k(segment):
+    if moved := segment.exit_k - (typed_exit_k(segment) if segment.fittings else 0.0):
         origin = "an exit counts on the first segment" if moved > 0 else "not counted here"
         yield InputValue("exit_k", "", origin, moved, Kind.NUMBER)
     if segment.fittings or segment.contraction_k or moved:

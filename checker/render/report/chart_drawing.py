@@ -4,9 +4,7 @@ A template would take four times as long over them, and a large report has thous
 styled by attributes, since WeasyPrint applies no page style inside an SVG.
 """
 
-from html import escape
-
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from checker.render.report.charts import Chart
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
@@ -115,7 +116,7 @@ def profile_charts(
         return []
 
     def values(case: str, field: str) -> list[Point]:
-        points = [(at.position, getattr(at, field)) for at in calculations[case].stations]
+        points = list(map(attrgetter("position", field), calculations[case].stations))
         if field != "pressure" or not (air := (atmospheres or {}).get(case)):
             return points
         # Shifted, so that the figures' one atmosphere gives each point's own gauge pressure.

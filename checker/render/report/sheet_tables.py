@@ -5,6 +5,7 @@ so a new key, metric, property or check appears in all of them with no change he
 """
 
 from collections.abc import Container, Iterable, Sequence
+from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -61,10 +62,6 @@ class InputRow(NamedTuple):
     used: str
     origin: str
 
-    @property
-    def label(self) -> str:
-        return input_label(self.key)
-
 
 class ValueRow(NamedTuple):
     label: str
@@ -89,10 +86,15 @@ def input_table(inputs: Sequence[tuple[InputRow, str]]) -> Table:
     return Table(
         "Inputs",
         ("Input", "As typed", "As used", "Taken from"),
-        [(Noted(row.label, cases and f"({cases})"), *row[1:]) for row, cases in inputs],
+        [(_labelled(row.key, cases), *row[1:]) for row, cases in inputs],
         defaults={at for at, (row, _) in enumerate(inputs) if row.origin == BY_DEFAULT},
         keys=[key_beside_label(row.key) for row, _ in inputs],
     )
+
+
+@lru_cache(maxsize=1024)
+def _labelled(key: str, cases: str) -> Noted:
+    return Noted(input_label(key), cases and f"({cases})")
 
 
 def property_rows(calculations: Sequence[Calculation], figures: Figures) -> list[ValueRow]:
@@ -136,13 +138,9 @@ def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]
     return rows
 
 
-def value_table(
-    title: str, cases: Sequence[CaseResult], values: Iterable[ValueRow], *, methods: bool = False
-) -> Table:
-    """The cases side by side. `methods` is for a sheet that may have no working to name them."""
-    rows: list[Sequence[Cell]] = [(Noted(label, unit), *numbers) for label, unit, numbers in values]
-    if methods and any(case.method for case in cases):
-        rows.insert(0, ("Method", *(case.method or NOTHING for case in cases)))
+def value_table(title: str, cases: Sequence[CaseResult], values: Iterable[ValueRow]) -> Table:
+    """The cases side by side."""
+    rows = [(Noted(label, unit), *numbers) for label, unit, numbers in values]
     return Table(title, ("Case", *(case.name for case in cases)), rows, numbers=True)
 
 
@@ -159,7 +157,7 @@ def check_table(cases: Sequence[SubjectCase], governing: str | None, figures: Fi
     # Where nothing could be solved, a row of passes on the input alone would mislead.
     if bare and any(case.status is not Status.NOT_EVALUATED for case in cases):
         rows.append(_check_row(", ".join([rule for rule, _ in bare]), cases, bare[0][1], figures))
-    names = (f"{case.name} (governs)" if case.name == governing else case.name for case in cases)
+    names = [f"{case.name} (governs)" if case.name == governing else case.name for case in cases]
     return Table("Checks", ("Rule", "Limit", *names), rows)
 
 

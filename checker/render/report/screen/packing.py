@@ -59,10 +59,11 @@ def _run(run: Sequence[Wanted | None]) -> Packed:
         )
     listed = tables.input_table([(tables.input_row(row, figures), who) for row, who in inputs])
     defaults = [at for at in inputs.values() if at in listed.defaults]
-    results = tables.value_table("Results", cases, tables.result_rows(cases, figures), methods=True)
+    results = tables.value_table("Results", cases, tables.result_rows(cases, figures))
     return {
         "inputs": {**_table(listed), "defaults": defaults, "keys": listed.keys},
         "results": _values(results),
+        "methods": [case.method for case in cases],
         "assumptions": list(assumptions),
         "sheets": sheets,
     }

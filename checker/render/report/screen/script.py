@@ -6,8 +6,8 @@ import json
 import re
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from importlib.resources import files
 from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -36,7 +36,7 @@ def build_screen(
     lines: Sequence[LineResult], sheets: Iterator[Wanted | None], units: UnitSystem
 ) -> Screen:
     """`sheets` has one for each line: None if the page holds it."""
-    folder = files("checker.render.report") / "templates"
+    folder = Path(__file__).parents[1] / "templates"
     script = "\n".join((folder / name).read_text(encoding="utf-8") for name in _PARTS)
     blocks = iter(lambda: list(islice(sheets, _LINES_PER_BLOCK)), [])
     rows = [index_row(line, units) for line in lines]

@@ -73,3 +73,11 @@ for (const long of document.querySelectorAll(".long")) {
   reset(Number(long.dataset.entries));
 }
 linkById(document);
+
+// What is folded away on the screen is not left off the paper.
+let unfolded = [];
+addEventListener("beforeprint", () => {
+  unfolded = [...document.querySelectorAll("details:not([open])")];
+  for (const part of unfolded) part.open = true;
+});
+addEventListener("afterprint", () => unfolded.forEach((part) => (part.open = false)));

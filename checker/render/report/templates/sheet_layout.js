@@ -88,6 +88,16 @@ function methodOf({ reasons, working, repeats }) {
   return parts.length ? [make("h4", "Method"), ...parts] : [];
 }
 
+// For a sheet that has no working to name them.
+function methodsOf(methods, names, start, end) {
+  const own = methods.slice(start, end);
+  const users = (method) => names.slice(start, end).filter((_, at) => own[at] === method);
+  const paragraphs = [...new Set(own.filter(Boolean))].map((method) =>
+    make("p", ...forCases([method, users(method).length < own.length && users(method).join(", ")])),
+  );
+  return paragraphs.length ? [make("h4", "Method"), ...paragraphs] : [];
+}
+
 function factsOf({ facts: [main, administrative], place, network }) {
   const fact = ([name, text]) => {
     const shown = network && name === "network" ? element("a", { href: `#${network}` }, text) : text;
@@ -98,7 +108,7 @@ function factsOf({ facts: [main, administrative], place, network }) {
   return [make("p", ...[...main, ["written at", place]].map(fact)), ...(administrative.length ? [folded] : [])];
 }
 
-function laidOut(line, sheet, { inputs, results, assumptions }) {
+function laidOut(line, sheet, { inputs, results, methods, assumptions }) {
   const { calculation } = sheet;
   const callout = ([lead, rest]) => styled("p", "callout", make("b", lead), rest);
   const parts = [
@@ -111,6 +121,7 @@ function laidOut(line, sheet, { inputs, results, assumptions }) {
     if (calculation) parts.push(element("div", { innerHTML: calculation.charts }));
     parts.push(...inputsOf(inputs, sheet.inputs), ...valuesOf(results, ...sheet.cases));
     if (calculation) parts.push(...calculation.values.flatMap((table) => valuesOf(table)), ...methodOf(calculation));
+    else parts.push(...methodsOf(methods, results.heads.slice(1), ...sheet.cases));
     const assumed = sheet.assumptions.map((at) => make("li", ...forCases(assumptions[at])));
     if (assumed.length) parts.push(make("h4", "Assumptions"), make("ul", ...assumed));
     if (!calculation) parts.push(byId("left-out").content.cloneNode(true));

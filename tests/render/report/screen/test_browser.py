@@ -119,6 +119,10 @@ def test_every_line_has_a_sheet_and_those_that_failed_have_the_calculation(page,
     expect(heading(page)).to_have_text("FAILL-208")
     assert page.locator("#viewed figure svg").count() == 3
     assert "Advice:" in page.inner_text("#viewed")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert "Working for case low, in SI" in page.inner_text("#viewed")
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    assert "Working for case low, in SI" not in page.inner_text("#viewed")
     page.click("#viewed summary")
     assert "Working for case low, in SI" in page.inner_text("#viewed")
 
@@ -201,4 +205,13 @@ def test_a_packed_sheet_says_all_that_one_in_the_page_does(browser, check, tmp_p
     assert len(in_page) > 80
     assert in_page <= packed
     assert len(short & packed) > 50
-    assert [text[:14] for text in short - packed] == ["Thisshortsheet"]
+    assert {text[:14] for text in short - packed} == {"Thisshortsheet", "isothermal"}
+
+
+def test_a_line_that_warns_only_of_its_length_says_so_beside_its_margin(browser, check, tmp_path):
+    result, report = check(gas_line(length=None)), tmp_path / "report.html"
+    report.write_text(render_html(result, result.units), encoding="utf-8")
+    with open_report(browser, report.as_uri()) as page:
+        row = " ".join(page.inner_text("#line-table tbody").split())
+    assert "WARN no length" in row
+    assert "to spare" in row
