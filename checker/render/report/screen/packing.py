@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import NamedTuple, TypeVar, cast
 
 from checker.design.design import InputValue
+from checker.model.outcomes import Status
 from checker.render.report import sheet_tables as tables
 from checker.render.report.facts import facts_of
 from checker.render.report.sheet import Sheet
@@ -75,7 +76,9 @@ def _numbered(entries: Sequence[Entry], shared: dict[Entry, int]) -> list[int]:
 
 def _callouts(sheet: Sheet) -> Iterator[tuple[str, str]]:
     for case in sheet.cases:
-        yield from sheet.state(case)
+        for lead, rest in sheet.state(case):
+            has_errors = case.status is Status.NOT_EVALUATED and not case.checks
+            yield lead, f"{rest} (see part 1)" if has_errors else rest
         yield from sheet.waivers(case)
     if advice := sheet.line.advice:
         yield "Advice:", f" {advice.message}"
