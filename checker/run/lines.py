@@ -198,7 +198,7 @@ class JudgedDesign:
             columns = self.solution.metrics.values()
             table = np.column_stack([column[rows] for column in columns])
             is_known = np.isfinite(table).any(axis=0)
-            names = list(compress(self.solution.metrics, is_known))
+            names = list(compress(self.solution.metrics, np.ravel(is_known)))
             self._tables[part] = names, table.compress(is_known, axis=1)
         return self._tables[part]
 

@@ -140,7 +140,7 @@ def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]
 
 def value_table(title: str, cases: Sequence[CaseResult], values: Iterable[ValueRow]) -> Table:
     """The cases side by side."""
-    rows = [(Noted(label, unit), *numbers) for label, unit, numbers in values]
+    rows: list[Sequence[Cell]] = [(Noted(label, unit), *numbers) for label, unit, numbers in values]
     return Table(title, ("Case", *(case.name for case in cases)), rows, numbers=True)
 
 
