@@ -15,7 +15,7 @@ from checker.result.lines import CaseResult, LineResult
 from checker.result.run import RuleSummary
 from checker.units.kinds import UnitSystem
 
-_NAME, _WIDEST_NAME, _SHEET = 112, 190, 26
+_LEAST_NAME, _NAME, _WIDEST_NAME, _SHEET = 84, 112, 190, 26
 _NO_WIDTH = "\u200b"
 
 
@@ -49,13 +49,14 @@ class Compact:
 
     def index(self, lines: Sequence[LineResult]) -> Listing:
         heads = ("Line", "Outcome", "Governing case and rule", "Value, limit and margin", "", "")
-        extra = _extra_for(line.id for line in lines)
+        extra = _room_for((line.id for line in lines), _NAME) - _NAME
         outcome = 70 if any(line.outcome is Outcome.NOT_EVALUATED for line in lines) else 46
         widths = (_NAME + extra, outcome, 100 - extra / 4, 207 - outcome - extra * 3 / 4, -27, 32)
         return Listing(heads, widths, [self._index_row(line) for line in lines])
 
     def findings(self, entries: Sequence[Entry]) -> Listing:
-        extra = _extra_for(entry.name for entry in entries)
+        name = _room_for((entry.name for entry in entries), _LEAST_NAME)
+        rule = min(_room_for((entry.check.rule for entry in entries), 40), _NAME)
         mends, rows = self.mends(entries), []
         for entry in entries:
             check, extent = entry.check, entry.extent()
@@ -77,7 +78,7 @@ class Compact:
             rows.append(Row(cells, None if entry.network or extent else entry.name))
         return Listing(
             ("Outcome", "Subject and cases", "Rule", "Finding"),
-            (52, _NAME + extra, 82, 232 - extra),
+            (52, name, rule, 426 - name - rule),
             rows,
         )
 
@@ -138,7 +139,7 @@ class Compact:
         return Row(cells, line.id, stressed=stressed)
 
 
-def _extra_for(names: Iterable[str]) -> float:
-    """How much wider their column must be for names to stay whole, and so be found by a search."""
+def _room_for(names: Iterable[str], least: float) -> float:
+    """How wide their column must be for names to stay whole, and so be found by a search."""
     widths = (width_of(name, bold=True) + GAP + 1 for name in names)
-    return max([_NAME, *(width for width in widths if width <= _WIDEST_NAME)]) - _NAME
+    return max([least, *(width for width in widths if width <= _WIDEST_NAME)])
