@@ -54,7 +54,7 @@ def test_a_report_that_cannot_be_written_does_not_stop_the_others(folder, name):
 
 
 def test_a_pdf_that_cannot_be_made_says_why_and_the_html_is_still_written(folder, monkeypatch):
-    def refuse(result, units, sheets, warn):
+    def refuse(result, units, sheets, warn, long_sheets):
         raise BadValueError("no Pango", "install it")
 
     monkeypatch.setattr(pdf, "render_pdf", refuse)

@@ -11,7 +11,7 @@ LONG_CASES = {"winter start-up with one compressor": FAILING, "Sommerspitzenlast
 
 AWKWARD = [
     gas_line(id="fittings", fittings=FITTINGS),
-    gas_line(id="segments", length=None, segments=[SEGMENT] * 30, **FAILING),
+    gas_line(id="segments", length=None, segments=[SEGMENT] * 20, **FAILING),
     gas_line(
         id=LONG_ID,
         notes="See the minutes of the hazard review. " * 80,

@@ -77,3 +77,10 @@ def test_sheets_none_reaches_the_pdf(tmp_path):
     assert linegate(tmp_path, "check", "--report=r.pdf", "--sheets=none").code == 1
     text = " ".join(PdfReader(tmp_path / "r.pdf").pages[0].extract_text().split())
     assert "the sheets of 1 line that failed" in text
+
+
+def test_long_sheets_reaches_the_pdf(tmp_path):
+    write_spec(tmp_path / "lines.yaml", PASSING[0])
+    assert linegate(tmp_path, "check", "--report=r.pdf", "--long-sheets").code == 0
+    text = "".join(page.extract_text() for page in PdfReader(tmp_path / "r.pdf").pages)
+    assert "Mean gradient" in text and "Left to the HTML report" not in text

@@ -30,12 +30,14 @@ def test_every_a4_page_has_the_document_number_its_sheet_number_and_the_verdict(
     assert [entry.title for entry in reader.outline[-3]] == ["L-1 (fail)"]
 
 
-def test_letter_pages_are_the_same_bytes_whatever_the_environments_date(check, monkeypatch):
-    result = check()
+def test_letter_pages_are_the_same_bytes_whatever_the_date_and_fonts(check, monkeypatch, tmp_path):
+    result = check(project={"name": "Δp ≈ ½ ρv², Привет, Łódź"})
     monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
     first = render_pdf(result, UnitSystem.US)
     assert "SOURCE_DATE_EPOCH" not in os.environ
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1234")
+    (tmp_path / "no-fonts.conf").write_text("<fontconfig/>")
+    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "no-fonts.conf"))
     assert render_pdf(result, UnitSystem.US) == first
     assert os.environ["SOURCE_DATE_EPOCH"] == "1234"
     page = read(first).pages[0]
