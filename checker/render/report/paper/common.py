@@ -17,7 +17,7 @@ from checker.result.lines import SubjectCase, SubjectResult
 
 _STEP_WIDTHS = (118.0, 297.0, 89.0)
 _SEGMENT = re.compile(r"Segment (\d+):")
-_ASIDES = ("Highest", "Choking margin", "Superficial", "Density with")
+_ASIDES = ("Highest", "Choking margin", "Superficial liquid", "Density with")
 _VERBS = {
     Outcome.PASS: "passes",
     Outcome.WARN: "warns",

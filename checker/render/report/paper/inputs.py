@@ -101,7 +101,9 @@ def _in_brief(segment: int, own: Sequence[Entry], widths: Sequence[float]) -> It
 
 
 def _value(row: InputRow) -> str:
-    if row.typed == NOTHING or row.used.startswith(f"{row.typed} ×"):
+    if row.typed == NOTHING or row.used == f"NPS {row.typed}":
+        return row.used
+    if row.used.startswith((f"{row.typed} ×", f"{row.typed} mol %")):
         return row.used
     return row.used if _plain(row.typed) == _plain(row.used) else f"{row.typed} → {row.used}"
 
