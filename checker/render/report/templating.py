@@ -1,6 +1,6 @@
 """Fills the reports' templates."""
 
-from collections.abc import MutableMapping
+from collections.abc import Callable, MutableMapping
 from functools import cache
 from typing import Any
 
@@ -28,12 +28,13 @@ _SYNTAX: dict[str, Any] = {
 
 
 def fill_template(name: str, **values: object) -> str:
-    return spelt(printable(fill_fragment(name, **values)))
+    return spelt(printable(_environment().get_template(name).render(values)))
 
 
-def fill_fragment(name: str, **values: object) -> str:
-    """For text that is made printable later, with much else."""
-    return _environment().get_template(name).render(values)
+def macro(template: str, name: str) -> Callable[..., str]:
+    """Its text is not yet made printable."""
+    found: Callable[..., str] = getattr(_environment().get_template(template).module, name)
+    return found
 
 
 class _Environment(Environment):

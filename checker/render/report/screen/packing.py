@@ -12,7 +12,7 @@ from checker.model.outcomes import Status
 from checker.render.report import sheet_tables as tables
 from checker.render.report.facts import facts_of
 from checker.render.report.sheet import Sheet
-from checker.render.report.templating import fill_fragment
+from checker.render.report.templating import macro
 from checker.result.lines import CaseResult
 
 Entry = TypeVar("Entry")
@@ -95,7 +95,7 @@ def _calculation(sheet: Sheet) -> Mapping[str, object]:
     }
     shown, repeats = sheet.worked_cases()
     return {
-        "charts": fill_fragment("sheet_charts.html", sheet=sheet, line=sheet.line, figures=figures),
+        "charts": macro("sheet_charts.html", "charts_of")(sheet),
         "values": [_values(tables.value_table(title, cases, values[title])) for title in values],
         "reasons": sheet.method_reasons(),
         "working": [_table(sheet.working_table(case)) for case in shown],

@@ -16,6 +16,7 @@ from checker.units.kinds import UnitSystem
 
 _SMALL_PACKAGE = 200  # lines: up to here the index and the sheets read without a script
 _MOST_FULL_SHEETS = 1000  # unless more are asked for
+_DATA_TAG = '<script id="report-data" type="application/json">'
 _SHEETS_AT_ONCE = 500  # bounds the memory that their calculations take
 
 
@@ -41,15 +42,19 @@ def render_page(
             else:
                 yield None if is_small else Wanted(next(worked), True, network_anchors.get(line.id))
 
-    return fill_template(
+    screen = build_screen(lines, packed(), units)
+    page = fill_template(
         "screen.html",
         **values,
         sheets=in_page,
         full_count=len(full),
         is_small=is_small,
         in_pages=in_pages,
-        screen=build_screen(lines, packed(), units),
+        screen=screen,
     )
+    # The data is most of the page, and is printable already.
+    before, _, after = page.rpartition(_DATA_TAG)
+    return f"{before}{_DATA_TAG}{screen.data}{after}"
 
 
 def _worked(result: Result, lines: Sequence[LineResult], units: UnitSystem) -> Iterator[Sheet]:

@@ -29,7 +29,7 @@ _ESCAPE = re.compile(r"\\u([0-9a-f]{4})")
 class Screen(NamedTuple):
     script: Markup
     script_hash: str
-    data: Markup
+    data: str
 
 
 def build_screen(
@@ -57,9 +57,9 @@ def _labels(outcomes: Iterable[Outcome | None]) -> dict[str, str]:
     return {outcome or "skipped": outcome_label(outcome) for outcome in outcomes}
 
 
-def _as_json(data: object) -> Markup:
+def _as_json(data: object) -> str:
     """With no "<", no text can end the element or open a comment in it."""
-    return Markup(_dumps(data).replace("<", "\\u003c"))
+    return _dumps(data).replace("<", "\\u003c")
 
 
 def _compressed(data: object) -> str:
