@@ -1,5 +1,6 @@
 """Phrases that the terminal and the reports share."""
 
+from functools import partial
 from typing import NamedTuple
 
 from checker.model.outcomes import Outcome, Status, WaiverState
@@ -30,6 +31,9 @@ class Margin(NamedTuple):
 
     number: float  # negative beyond the limit
     unit: str  # "%" for a share of the limit
+
+
+_margin = partial(tuple.__new__, Margin)  # in a third of the time, for every check of a report
 
 
 class CheckFigures(NamedTuple):
@@ -69,11 +73,11 @@ def margin_figure(check: Check, units: UnitSystem) -> Margin | None:
         return None if share is None else Margin(100 * share, "%")
     if share is None and (limit != 0 or check.outcome is Outcome.NOT_EVALUATED):
         return None
-    is_reserve = kind is Kind.PRESSURE_DIFFERENCE and check.bound == "min"
+    is_reserve = check.bound == "min" and kind is Kind.PRESSURE_DIFFERENCE
     if share is not None and kind not in _BY_DIFFERENCE and not is_reserve and value >= 0 < limit:
-        return Margin(100 * share, "%")
+        return _margin((100 * share, "%"))
     room = 0.0 if share == 0 else value - limit if check.bound == "min" else limit - value
-    return Margin(*difference_to_display(room, kind, units))
+    return _margin(difference_to_display(room, kind, units))
 
 
 def margin_phrase(check: Check, units: UnitSystem) -> str:
@@ -88,9 +92,9 @@ def margin_phrase(check: Check, units: UnitSystem) -> str:
     if margin.unit != "%":
         number = format_number(size, 3)
         unit = "point" if (number, margin.unit) == ("1", "points") else margin.unit
-        if (check.rule, check.kind, side) == ("solvable", Kind.LENGTH, "over"):
+        if side == "over" and (check.rule, check.kind) == ("solvable", Kind.LENGTH):
             side = "too long"  # for its liquid to reach the end
-        return " ".join(filter(None, (number, unit, side)))
+        return f"{number} {unit} {side}" if unit else f"{number} {side}"
     if margin.number > 100:  # many times a small minimum, where the figure would only distract
         return ">100% to spare"
     return f"{format_number(size, 2) if size >= 0.01 else '<0.01'}% {side}"

@@ -74,8 +74,8 @@ def display_scale(kind: Kind, system: UnitSystem) -> float | None:
 
 def difference_to_display(difference: float, kind: Kind, system: UnitSystem) -> tuple[float, str]:
     """The difference of two SI values of a kind, as a number and its unit."""
-    unit = _DIFFERENCE_UNITS.get(kind, _UNITS[kind])[system == UnitSystem.US]
-    return difference / _display_conversion(kind, system).scale, unit
+    scale, unit = _difference_scale(kind, system)
+    return difference / scale, unit
 
 
 def format_number(value: float, digits: int = 4) -> str:
@@ -141,6 +141,12 @@ def _scale(kind: Kind, system: UnitSystem, atmosphere: float) -> tuple[float, fl
     scale, offset, basis = _display_conversion(kind, system)
     zero = atmosphere if basis is Basis.GAUGE else offset
     return scale, zero, f" {display_unit(kind, system)}".rstrip()
+
+
+@cache
+def _difference_scale(kind: Kind, system: UnitSystem) -> tuple[float, str]:
+    unit = _DIFFERENCE_UNITS.get(kind, _UNITS[kind])[system == UnitSystem.US]
+    return _display_conversion(kind, system).scale, unit
 
 
 def _from_si(value: float, scale: float, zero: float) -> float:

@@ -1,14 +1,9 @@
 """The report as HTML: one file for a screen that needs no network, or the source of a PDF."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from checker.render.report import findings, overview
-from checker.render.report.equipment.selection import (
-    MOST_ON_PAPER,
-    MOST_ON_SCREEN,
-    equipment_sheets,
-)
 from checker.render.report.figures import Figures
 from checker.render.report.screen.page import render_page
 from checker.render.report.selection import SMALL_PACKAGE, select_sheets
@@ -19,6 +14,7 @@ from checker.result.run import Result
 from checker.units.kinds import UnitSystem
 
 if TYPE_CHECKING:
+    from checker.render.report.equipment.selection import Chosen
     from checker.render.report.network.section import Section
 
 
@@ -51,7 +47,7 @@ def _shared_values(
     result: Result, units: UnitSystem, sheets: str | None, *, paged: bool
 ) -> dict[str, object]:
     lines, worst = tuple(result.lines), findings.worst_first(result)
-    chosen = equipment_sheets(result, units, sheets, MOST_ON_PAPER if paged else MOST_ON_SCREEN)
+    chosen = _equipment_sheets(result, units, sheets, paged=paged)
     items = ((network, sheet.item.id) for network, own in chosen.items() for sheet in own.sheets)
     return dict(  # noqa: C408
         result=result,
@@ -70,6 +66,17 @@ def _shared_values(
         equipment_anchors={item: f"equipment-{number}" for number, item in enumerate(items, 1)},
         network_of={link.line: net.id for net in result.networks for link in net.links},
     )
+
+
+def _equipment_sheets(
+    result: Result, units: UnitSystem, sheets: str | None, *, paged: bool
+) -> Mapping[str, "Chosen"]:
+    if not result.networks:
+        return {}
+    from checker.render.report.equipment import selection
+
+    most = selection.MOST_ON_PAPER if paged else selection.MOST_ON_SCREEN
+    return selection.equipment_sheets(result, units, sheets, most)
 
 
 def _network_sections(

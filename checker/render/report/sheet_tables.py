@@ -20,6 +20,7 @@ from checker.units.kinds import Kind
 
 NOTHING = "–"
 _PASS, _SOLVED = Outcome.PASS, Status.SOLVED
+_NONE_EVALUATED = {Status.NOT_EVALUATED}
 _new = tuple.__new__  # makes a named tuple in half the time
 
 
@@ -155,7 +156,7 @@ def check_table(cases: Sequence[SubjectCase], governing: str | None, figures: Fi
         else:
             bare.append((rule, checks))
     # Where nothing could be solved, a row of passes on the input alone would mislead.
-    if bare and any(case.status is not Status.NOT_EVALUATED for case in cases):
+    if bare and {case.status for case in cases} != _NONE_EVALUATED:
         rows.append(_check_row(", ".join([rule for rule, _ in bare]), cases, bare[0][1], figures))
     names = [f"{case.name} (governs)" if case.name == governing else case.name for case in cases]
     return Table("Checks", ("Rule", "Limit", *names), rows)
@@ -164,7 +165,7 @@ def check_table(cases: Sequence[SubjectCase], governing: str | None, figures: Fi
 def _check_row(
     rule: str, cases: Sequence[SubjectCase], checks: Sequence[Check | None], figures: Figures
 ) -> Sequence[Cell]:
-    limits = {figures.limits(check) for check in checks if check}
+    limits = set(map(figures.limits, filter(None, checks)))
     differ = len(limits) > 1
     cells: list[Cell] = [rule, "by case" if differ else Phrases(", ".join(limits.pop()))]
     before = None

@@ -8,12 +8,14 @@ from itertools import groupby
 from typing import NamedTuple, TypeVar, cast
 
 from checker.design.design import InputValue
-from checker.model.outcomes import Status
+from checker.model.outcomes import Outcome, Status
 from checker.render.report import sheet_tables as tables
 from checker.render.report.facts import facts_of
 from checker.render.report.sheet import Sheet
 from checker.render.report.templating import macro
 from checker.result.lines import CaseResult
+
+_PASS, _SOLVED = Outcome.PASS, Status.SOLVED
 
 Entry = TypeVar("Entry")
 Packed = dict[str, object]
@@ -76,6 +78,8 @@ def _numbered(entries: Sequence[Entry], shared: dict[Entry, int]) -> list[int]:
 
 def _callouts(sheet: Sheet) -> Iterator[tuple[str, str]]:
     for case in sheet.cases:
+        if case.outcome is _PASS and case.status is _SOLVED and not case.choked:
+            continue  # as most are, with nothing to say and no waiver
         for lead, rest in sheet.state(case):
             has_errors = case.status is Status.NOT_EVALUATED and not case.checks
             yield lead, f"{rest} (see part 1)" if has_errors else rest
