@@ -13,11 +13,12 @@ from checker.design.design import Design, ResolvedCase
 from checker.judge.columns import OUTCOMES, Severity
 from checker.judge.judgement import Judgement
 from checker.judge.subjects.lines import Cases
-from checker.model.batch import Bools, Floats
+from checker.model.batch import Bools, Floats, Ints
 from checker.model.outcomes import Outcome, Status
 from checker.result.columns import LineBlock, LineHead, Lines
 from checker.result.lazy import LazySequence
 from checker.result.lines import Advice, CaseResult, Check, Finding, LineResult
+from checker.result.metrics import Metrics
 from checker.result.ranking import case_rank, check_rank
 from checker.run.columns import (
     METHODS,
@@ -162,7 +163,7 @@ class JudgedDesign:
             phase=None if table.in_doubt("phase")[row] else PHASES[self.design.batch.phase[row]],
             flow_pattern=flow_pattern(self.solution, row),
             choked=self.solution.choked.item(row),
-            metrics=self._metrics(row),
+            metrics=Metrics(self, row),
             checks=checks,
             governing=min(checks, key=check_rank, default=None),
             reason=case.skip or ("" if is_plain else judgement.reason(row)),
@@ -182,14 +183,17 @@ class JudgedDesign:
         table = self.judgement.table
         return table.air.points(row) if isinstance(table, Cases) and table.has_height[row] else ()
 
-    def _metrics(self, row: int) -> Mapping[str, float]:
+    def metrics_at(self, rows: Ints) -> Mapping[str, Floats]:
+        return metric_columns(self.design, self.solution, rows)
+
+    def metrics_of(self, row: int) -> dict[str, float]:
         names, table = self._metric_table(row // _TABLE_ROWS)
         values = table[row % _TABLE_ROWS].tolist()
         named = zip(names, values, strict=True)
         metrics = dict(named if isfinite(sum(values)) else compress(named, map(isfinite, values)))
         if (mark := self.design.facts.network.get(row)) and mark.backward:
             metrics["mass_flow"] *= -1
-        return MappingProxyType(metrics)
+        return metrics
 
     def _metric_table(self, part: int) -> tuple[list[str], Floats]:
         """In parts, since the terminal reads only a few rows of many."""

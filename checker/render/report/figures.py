@@ -8,6 +8,7 @@ from typing import Literal, cast
 import numpy as np
 
 from checker.design.design import InputValue
+from checker.model.batch import Floats
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome
 from checker.render import wording
@@ -28,7 +29,6 @@ _DIGITS = 4
 _PRESSURE_DIGITS = 5
 _PERCENT_DECIMALS = 4  # below this, a percentage is only the round-off of a difference
 _MOST_REMEMBERED = 4096
-_FEWEST_IN_A_COLUMN = 40  # for numpy to pay
 _PASS = Outcome.PASS
 
 
@@ -64,18 +64,15 @@ class Figures:
             shown = round(shown, _PERCENT_DECIMALS)
         return format_rounded(shown, _digits(kind))
 
-    def numbers(self, values: Sequence[float | None], kind: Kind) -> list[str]:
-        """`number` of each."""
-        if len(values) < _FEWEST_IN_A_COLUMN:
-            return [self.number(value, kind) for value in values]
-        column = np.array(values, np.float64)
-        unknown = np.flatnonzero(np.isnan(column))
-        shown = np.asarray(self.converted(cast("float", column), kind))
+    def column(self, values: Floats, kind: Kind) -> list[str]:
+        """`number` of each, with NaN for None."""
+        unknown = np.flatnonzero(np.isnan(values))
+        shown = np.asarray(self.converted(cast("float", values), kind))
         shown = np.round(shown, _PERCENT_DECIMALS) if kind is Kind.FRACTION else shown
         shown[unknown] = 0.0
-        texts = format_numbers(shown, _digits(kind))
+        texts, nothing = format_numbers(shown, _digits(kind)), self.number(None, kind)
         for place in unknown.tolist():
-            texts[place] = self.number(values[place], kind)
+            texts[place] = nothing
         return texts
 
     def brief(self, value: float | None, kind: Kind) -> str:

@@ -6,7 +6,6 @@ so a new key, metric, property or check appears in all of them with no change he
 
 from collections.abc import Container, Iterable, Sequence
 from functools import lru_cache
-from operator import itemgetter
 from typing import NamedTuple
 
 from checker.design.design import BY_DEFAULT, InputValue
@@ -16,10 +15,12 @@ from checker.render.report.figures import Figures
 from checker.render.report.labels import input_label, key_beside_label, origin_in_words
 from checker.result.calculation import Calculation, Figure
 from checker.result.lines import CaseResult, Check, SubjectCase
+from checker.result.metrics import as_columns
 from checker.units.kinds import Kind
 
 NOTHING = "–"
 _PASS, _SOLVED = Outcome.PASS, Status.SOLVED
+_FEWEST_IN_A_COLUMN = 40  # for numpy to pay
 _NONE_EVALUATED = {Status.NOT_EVALUATED}
 _new = tuple.__new__  # makes a named tuple in half the time
 
@@ -120,17 +121,17 @@ def _figure_rows(cases: Sequence[Sequence[Figure]], figures: Figures) -> list[Va
 
 def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]:
     metrics = [case.metrics for case in cases]
-    known = set().union(*metrics)
+    columns = as_columns(metrics) if len(cases) >= _FEWEST_IN_A_COLUMN else None
+    known = set().union(*metrics) if columns is None else columns
     at_heights = [(place, case) for place, case in enumerate(cases) if case.atmospheres]
     rows = []
     for name, metric in METRICS.items():
         if name not in known:
             continue
-        try:
-            column = list(map(itemgetter(name), metrics))
-        except KeyError:
-            column = [each.get(name) for each in metrics]
-        values = figures.numbers(column, metric.kind)
+        if columns is None:
+            values = [figures.number(each.get(name), metric.kind) for each in metrics]
+        else:
+            values = figures.column(columns[name], metric.kind)
         for place, case in at_heights if metric.kind is Kind.PRESSURE else ():
             values[place] = figures.metric(case, name)
         rows.append(ValueRow(metric.label, figures.unit(metric.kind), values))

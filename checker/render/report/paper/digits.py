@@ -1,6 +1,6 @@
 """Results in as many digits as their inputs justify."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import isfinite
 
@@ -37,9 +37,6 @@ class Rounded(Figures):
 
     def number(self, value: float | None, kind: Kind) -> str:
         return super().number(value, kind) if kind in _AS_STATED else self.result(value, kind)
-
-    def numbers(self, values: Sequence[float | None], kind: Kind) -> list[str]:
-        return [self.number(value, kind) for value in values]
 
     def result(self, value: float | None, kind: Kind) -> str:
         """Also for a flow that is worked out, which has fewer digits than one that is stated."""
