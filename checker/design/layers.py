@@ -152,7 +152,7 @@ class Scope:
             for name, entry in owner.pipe_classes.items()
         )
         self.sources: dict[str, Any] = {}  # by name, the fluids that `find_source` has found
-        self.fluid_rows: dict[str, Any] = {}  # and what a sheet last listed of each
+        self.last_listed: dict[str, Any] = {}  # a sheet's rows for each fluid, and for a pipe
         self._defaults = tuple(
             layer_of(origin, owner.defaults.model, owner.defaults.node, owner.notation)
             for origin, owner in ((FILE_DEFAULTS, spec), (PROJECT_DEFAULTS, shared))

@@ -33,6 +33,16 @@ def test_a_case_among_others_lists_what_it_does_alone(tmp_path, keys):
     assert together == {name: given for own in each for name, given in own.items()}
 
 
+def test_a_fluid_is_listed_as_each_line_has_it(tmp_path):
+    """A gas that is given by its density has the molar mass that its line's condition implies."""
+    fluids = {"vent": {"phase": "gas", "density": "10 kg/m3", "viscosity": "0.02 cP"}}
+    lines = [gas_line(id=f"{bar}", fluid="vent", inlet_pressure=f"{bar} bara") for bar in (10, 20)]
+    result = checker.check(write_spec(tmp_path / "lines.yaml", *lines, fluids=fluids))
+    rows = (row for at in (0, 1) for row in result.givens(at)["design"].inputs)
+    masses = [row.used for row in rows if row.key == "fluid.molar_mass"]
+    assert masses == pytest.approx([10 * 8.314462618 * 300 / pressure for pressure in (1e6, 2e6)])
+
+
 @pytest.mark.parametrize(("length", "method"), [("10 m", "incompressible"), ("9 km", "isothermal")])
 def test_a_liquid_lists_the_method_that_solved_it(tmp_path, length, method):
     """Dense CO2 loses about 0.15 % of its density for each bar."""

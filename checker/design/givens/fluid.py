@@ -70,7 +70,7 @@ def _composition(case: Case, definition: Layer) -> Iterator[InputValue]:
 
 def _described(case: Case, definition: Layer) -> tuple[InputValue, ...]:
     """Most are the same on every line that has them."""
-    fluid, known = case.fluid, case.scope.fluid_rows
+    fluid, known = case.fluid, case.scope.last_listed
     state = fluid.phase, fluid.molar_mass, fluid.gamma, fluid.viscosity, fluid.vapor_pressure
     last = known.get(definition.origin)
     if last is None or last[0] is not definition or last[1] != state:

@@ -21,7 +21,10 @@ from checker.units.tubes import COPPER_TYPES, is_ratio
 
 def pipe_inputs(case: Case) -> Iterator[InputValue]:
     if not case.keys.values.get("segments"):
-        yield from _segment(case.pipe[0])
+        last = case.scope.last_listed.get("pipe")
+        if last is None or last[0] is not case.pipe:  # which a line's cases mostly share
+            last = case.scope.last_listed["pipe"] = case.pipe, tuple(_segment(case.pipe[0]))
+        yield from last[1]
         return
     yield from (input_row(case.keys, key, NOT_USED) for key in unused_defaults(case))
     for index, segment in enumerate(case.pipe):
