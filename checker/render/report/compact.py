@@ -65,7 +65,7 @@ class Compact:
                 wording.waiver_sentence(check),
                 check.mend and f"mend {mends[check.mend]}",
                 entry.advice and f"advice: {entry.advice}",
-                f"found on {entry.roll()}" if extent else f"written at {entry.location}",
+                f"found on {entry.roll()}" if extent else f"{entry.kind} at {entry.location}",
             )
             owner = f" ({entry.kind} of {entry.network})" if entry.network else ""
             cases = ", ".join(each.case for each in (entry, *entry.alike))

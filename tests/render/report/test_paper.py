@@ -77,8 +77,15 @@ def test_no_finding_is_dropped_however_many_rules_and_cases_there_are(check):
     text = printed(check(gas_line(cases=CASES), rules=rules))
     others = ", ".join(list(CASES)[-5::-1])
     for rule in rules:
-        row = rf"FAIL Velocity \(m/s\), rule {rule['id']} max( [\d.]+){{5}} \d+% over"
+        row = rf"FAIL Velocity, rule {rule['id']} \(m/s\) max( [\d.]+){{5}} \d+% over"
         assert re.search(rf"{row} FAIL in cases with no column here: {others} ", text)
+
+
+def test_a_pass_names_its_untitled_rule_and_the_limit_of_each_case(check):
+    cases = {"low": {"max_pressure_drop": "80 kPa"}, "high": {"max_pressure_drop": "1 bar"}}
+    text = printed(check(gas_line(cases=cases), rules=[velocity_rule()]))
+    assert "PASS Velocity, rule speed (m/s) max 30 " in text
+    assert "(kPa) low: max 80 " in text and " high: max 100 " in text
 
 
 def test_checks_that_one_gap_stops_share_a_row_and_are_all_named(check):

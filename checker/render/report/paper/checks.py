@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from checker.model.metrics import ALL_METRICS
 from checker.model.outcomes import Outcome, Status
 from checker.render.report.listing import GAP, WIDTH, set_row, width_of, wrapped
 from checker.render.report.paper.cases import Shown
@@ -11,13 +12,31 @@ from checker.render.report.sheet_tables import by_rule
 from checker.render.wording import outcome_label, waiver_sentence
 from checker.result.lines import Check
 from checker.result.ranking import check_rank
+from checker.result.run import RuleSummary
 from checker.units.kinds import Kind
 
 ByCase = dict[str, Check]
 
 _OUTCOME, _LEAST_LIMIT, _WIDEST_VALUE, _MARGIN = 34.0, 60.0, 52.0, (54.0, 82.0)
 _LIMITS_SHARE = 0.42
+_MOST_LINES = 10
 _LONGEST_REASON = 200  # of a waiver, so that its approver and date are not what is cut
+
+
+def rule_titles(rules: Iterable[RuleSummary]) -> dict[str, str]:
+    """A rule with no title of its own has its metric's, by which nobody could find it."""
+    return {
+        rule.id: _cited(rule.title, rule.id) if _is_untitled(rule) else rule.title for rule in rules
+    }
+
+
+def _is_untitled(rule: RuleSummary) -> bool:
+    metric = ALL_METRICS.get(rule.metric or "")
+    return metric is not None and rule.title == metric.label and rule.origin != "default"
+
+
+def _cited(title: str, rule: str) -> str:
+    return title if title == rule or title.endswith(f" rule {rule}") else f"{title}, rule {rule}"
 
 
 def checks_part(shown: Shown, titles: Mapping[str, str], figures: Rounded) -> Part:
@@ -73,21 +92,32 @@ def _widths(table: Sequence[Sequence[str]], shown: Shown) -> list[float]:
 
 def _cells(own: ByCase, shown: Shown, titles: Mapping[str, str], figures: Rounded) -> list[str]:
     name, worst = _worst(own)
-    unit = figures.unit(worst.kind or Kind.NUMBER)
-    phrases = (figures.without_unit(each, worst) for each in figures.limits(worst))
-    limits = ", ".join(phrase.replace(" ", "\xa0") for phrase in phrases)
-    varies = len({_limit(check, figures) for check in own.values() if check.limit is not None}) > 1
+    title, unit = _title(worst, titles), figures.unit(worst.kind or Kind.NUMBER)
+    if worst.outcome is not Outcome.PASS:  # a waiver would need its id
+        title = _cited(title, worst.rule)
     is_mixed = len({check.outcome for check in own.values()}) > 1
-    where = f" in {shown.named([name])}"
-    margin, title = figures.margin(worst), _title(worst, titles)
-    is_cited = worst.outcome is not Outcome.PASS and title != worst.rule  # as a waiver would
+    margin = figures.margin(worst)
     return [
         outcome_label(worst.outcome),
-        title + f" ({unit})" * bool(unit) + f", rule {worst.rule}" * is_cited,
-        limits + where * (varies and bool(limits)),
-        *(_cell(own.get(case.name), figures, varies, is_mixed) for case in shown.cases),
-        margin + where * (bool(margin) and name not in shown.heads),
+        title + f" ({unit})" * bool(unit),
+        _limits(own, shown, figures),
+        *(_cell(own.get(case.name), figures, is_mixed) for case in shown.cases),
+        margin + f" in {name}" * (bool(margin) and name not in shown.heads),
     ]
+
+
+def _limits(own: ByCase, shown: Shown, figures: Rounded) -> str:
+    """Where they differ from case to case, each is on a line of its own."""
+    worst = _worst(own)[0]
+    cases: dict[str, list[str]] = {}
+    for name, check in own.items():
+        phrases = [figures.without_unit(each, check) for each in figures.limits(check)]
+        if phrases and (name in shown.heads or name == worst):
+            text = ", ".join(phrase.replace(" ", "\xa0") for phrase in phrases)
+            cases.setdefault(text, []).append(name)
+    if len(cases) == 1:
+        return next(iter(cases))
+    return "\n".join(f"{shown.named(names)}: {text}" for text, names in cases.items())
 
 
 def _rule_row(
@@ -95,8 +125,8 @@ def _rule_row(
 ) -> Row:
     outcome = _worst(own)[1].outcome
     if outcome is Outcome.PASS:
-        return table_row(cells, widths, Need.VITAL)
-    first = table_row(cells, widths, Need.ALWAYS, "stressed").lines
+        return table_row(cells, widths, Need.VITAL, "", _MOST_LINES)
+    first = table_row(cells, widths, Need.ALWAYS, "stressed", _MOST_LINES).lines
     lines = [*first]
     for text in _remarks(own, shown, figures):
         lines += table_row(["", text], widths, Need.ALWAYS).lines
@@ -124,20 +154,14 @@ def _held_back_row(rules: Sequence[ByCase], shown: Shown, titles: Mapping[str, s
     return Row(lines, Need.ALWAYS, "finding", stressed=len(first))
 
 
-def _cell(check: Check | None, figures: Rounded, varies: bool, is_mixed: bool) -> str:
+def _cell(check: Check | None, figures: Rounded, is_mixed: bool) -> str:
     if check is None:
         return "–"
-    lines = [figures.bare_value(check)]
-    if varies and check.limit is not None:
-        lines.append(f"{check.bound or 'limit'} {_limit(check, figures)}")
-    if not lines[0] or (is_mixed and check.outcome is not Outcome.PASS):
-        word = outcome_label(check.outcome)
-        lines.append(word if check.outcome is Outcome.FAIL else word.lower())
-    return "\n".join(filter(None, lines))
-
-
-def _limit(check: Check, figures: Rounded) -> str:
-    return figures.at(check.local_atmosphere).number(check.limit, check.kind or Kind.NUMBER)
+    value = figures.bare_value(check)
+    if value and (check.outcome is Outcome.PASS or not is_mixed):
+        return value
+    word = outcome_label(check.outcome)
+    return f"{value}\n{word if check.outcome is Outcome.FAIL else word.lower()}".lstrip()
 
 
 def _remarks(own: ByCase, shown: Shown, figures: Rounded) -> Iterator[str]:

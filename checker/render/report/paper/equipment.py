@@ -7,7 +7,7 @@ from checker.render.report.equipment.sheet import EquipmentSheet
 from checker.render.report.listing import set_row
 from checker.render.report.paper import common
 from checker.render.report.paper.cases import Shown, shown_cases
-from checker.render.report.paper.checks import checks_part
+from checker.render.report.paper.checks import checks_part, rule_titles
 from checker.render.report.paper.digits import Rounded
 from checker.render.report.paper.inputs import inputs_part
 from checker.render.report.paper.page import Page
@@ -22,7 +22,7 @@ def equipment_page(whole: EquipmentSheet, rules: Mapping[str, RuleSummary]) -> P
     name = f"{whole.kind.capitalize()} {item.id}"
     shown = shown_cases(item, whole.calculated)
     figures = Rounded.for_cases(whole.figures, shown.cases)
-    titles = {rule.id: rule.title for rule in rules.values()}
+    titles = rule_titles(rules.values())
     above = [
         *common.about(item, {"network": item.owner or ""}),
         common.verdict(item, shown, titles, figures),

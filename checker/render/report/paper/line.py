@@ -7,7 +7,7 @@ from checker.model.metrics import METRICS
 from checker.render.failures import leading
 from checker.render.report.paper import common
 from checker.render.report.paper.cases import Shown, shown_cases
-from checker.render.report.paper.checks import checks_part
+from checker.render.report.paper.checks import checks_part, rule_titles
 from checker.render.report.paper.digits import Rounded
 from checker.render.report.paper.inputs import inputs_part
 from checker.render.report.paper.page import Page
@@ -32,7 +32,7 @@ def line_page(whole: Sheet, rules: Mapping[str, RuleSummary], network: str | Non
     line = whole.line
     shown = shown_cases(line, whole.calculated)
     figures = Rounded.for_cases(whole.figures, shown.cases)
-    titles = {rule.id: rule.title for rule in rules.values()}
+    titles = rule_titles(rules.values())
     facts = {**line.description, **({"network": network} if network else {})}
     above = [
         *common.about(line, facts),
