@@ -19,10 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Pydantic would search every installed package for plugins, and none is wanted.
         os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     try:
-        # Imported here, so that a broken installation is caught like any other crash.
-        from checker.cli.app import run
-
-        return run(arguments)
+        return _run(arguments)
     except KeyboardInterrupt:
         complain("interrupted before the work was done")
     except BaseException as error:  # SystemExit too: a library's exit code is not a verdict
@@ -35,3 +32,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
             write_error(traceback.format_exc())
     return INCOMPLETE
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    # Imported here, so that a broken installation is caught like any other crash.
+    from checker.cli.app import run
+
+    return run(arguments)
+
+
+# CPython keeps frames in blocks of 16 kB, and asks the system for a new block at every call that
+# crosses the end of one: in an import, thousands of times. A frame of 256 kB gets a block of twice
+# that, whose other half holds all the frames below it.
+_run.__code__ = _run.__code__.replace(co_stacksize=2**15)
