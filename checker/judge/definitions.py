@@ -13,7 +13,7 @@ from checker.judge.checks.check import BuiltIn
 from checker.releases.earlier import EARLIER_RELEASES
 from checker.rules.entries import Entry
 from checker.rules.parameters import Setting
-from checker.rules.rule import ASIDE, LIMIT_KEYS, Rule
+from checker.rules.rule import ASIDE, LIMIT_KEYS, AllOf, Named, Rule
 
 _RESERVED = EARLIER_RELEASES["0.1.0"].checks
 
@@ -76,9 +76,11 @@ def rivals_by_id(offered: Iterable[tuple[str, Definition]]) -> dict[str, list[De
 
 def meaning(rule: Rule) -> dict[str, object]:
     limits = {key: rule.limits.get(key) for key in LIMIT_KEYS}
+    parts = rule.when.conditions if isinstance(rule.when, AllOf) else (rule.when,)
+    given = [at for at in parts if isinstance(at, Named) and at.key == "given"]
     return {
         "metric": rule.metric,
-        "when": rule.when,
+        "when": ([at for at in parts if at not in given], [*given, *rule.inputs]),
         **limits,
         "required": rule.is_required,
         "enabled": rule.enabled,

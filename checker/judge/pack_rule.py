@@ -74,6 +74,9 @@ def judge_rule(rule: Rule, metric: str, cases: Table) -> RuleColumns:
     side["severity"] = np.where(doubt, Severity.NOT_EVALUATED, side["severity"])
     unjudged = side["severity"] == Severity.NOT_EVALUATED
     side["margin"] = np.where(unjudged, np.nan, side["margin"])
+    for name in (name for need in rule.inputs for name in need.names):
+        lacks = ~cases.having("given", name) & ~cases.in_doubt(name)
+        side["note"] = np.where(lacks[rows], notes.number(_needed(name)), side["note"])
     usual = _USUAL_MENDS if isinstance(cases, Cases) else {}
     upper, lower = (
         notes.number(Note(mend=rule.mend or usual.get((metric, bound), "")))
@@ -115,6 +118,11 @@ def fitting_the_drive(note: Ints, rows: Ints, cases: Table, notes: Notes) -> Int
         misleads = is_driven & (note == notes.number(Note(mend=usual)))
         note = np.where(misleads, notes.number(Note(mend=fitting)), note)
     return note
+
+
+def _needed(name: str) -> Note:
+    mend = f"give {name}; or, to pass over what has none, give the rule your own `when` with given"
+    return Note(f"the rule needs {name}, which is not given", mend)
 
 
 def _no_value(metric: str, cases: Table) -> Note:

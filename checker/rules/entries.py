@@ -11,7 +11,7 @@ from checker.rules.limits import LimitReader
 from checker.rules.pack_files import PackFile
 from checker.rules.parameters import Parameters, Setting
 from checker.rules.place import Place, RuleError, nominal
-from checker.rules.rule import LIMIT_KEYS, AllOf, Example, Limit, Rule, is_above
+from checker.rules.rule import LIMIT_KEYS, AllOf, Example, Limit, Named, Rule, is_above
 from checker.rules.sentence import rule_sentence
 from checker.rules.subjects import LINE, NODE, SUBJECT_KINDS, SubjectKind, label_of
 from checker.units.kinds import Quantity
@@ -108,6 +108,8 @@ def _pack_rule(
     if faults:
         return None
     _require_order(limits, last)
+    inputs = _inherited_inputs(entries, when)
+    when = AllOf(tuple(part for part in when.conditions if part not in inputs))
     reset = [setting for setting, first in reader.deciding.items() if setting != first]
     packs = [entry.pack.pack for entry in entries]
     packs += dict.fromkeys(s.file.pack.pack for s in reset if s.file.pack.pack not in packs)
@@ -119,6 +121,7 @@ def _pack_rule(
         origin=_origin(packs),
         metric=metric,
         when=when,
+        inputs=inputs,
         limits=limits,
         is_required=is_required,
         mend=_latest(entries, "mend").typed.mend or "",
@@ -127,6 +130,18 @@ def _pack_rule(
         kind=scope.variables[metric],
         is_added=entries[0].is_added,
     )
+
+
+def _inherited_inputs(entries: Sequence[Entry], when: AllOf) -> tuple[Named, ...]:
+    """A shipped rule passes over what lacks its input. A user's own failing limit must not."""
+    failing = ((key, _latest(entries, key)) for key in ("max", "min", "required"))
+    is_own = any(
+        getattr(entry.typed, key) not in (None, False) and not entry.file.edition
+        for key, entry in failing
+    )
+    if not (is_own and _latest(entries, "when").file.edition):
+        return ()
+    return tuple(at for at in when.conditions if isinstance(at, Named) and at.key == "given")
 
 
 def _metric_of(scope: SubjectKind, metric: str, entry: Entry) -> str:

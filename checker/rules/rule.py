@@ -147,6 +147,7 @@ class Rule:
     origin: str  # the packs that define and override it, or "built in"
     metric: str | None = None
     when: Condition = field(default_factory=AllOf)
+    inputs: tuple[Named, ...] = ()  # the `given` that a user's failing limit took out of `when`
     limits: Mapping[str, Limit] = field(default_factory=dict)  # by the names in LIMIT_KEYS
     is_required: bool = False  # a line that does not state its metric fails
     enabled: bool = True
