@@ -1,15 +1,22 @@
 """The check to show for a subject, where its worst outcome would hide what matters more.
 
-A gap hides a failure, and the warning that a line has no length hides its margin.
+A gap hides a failure, and the warning that a line has no length hides its margin. So does a
+passing temperature or pressure: as a share of an absolute level, its margin is always small.
 """
+
+from collections.abc import Sequence
 
 from checker.model.outcomes import Outcome, Verdict
 from checker.result.columns import FindingHead, Findings
 from checker.result.lines import Check, SubjectCase, SubjectResult
 from checker.result.ranking import check_rank, rank
 from checker.result.run import Result
+from checker.units.kinds import Kind
 
 LENGTH_KNOWN = "length-known"
+# The margins within which a level is truly close: about 5 K, and 5 % of a pressure.
+_CLOSE = {Kind.TEMPERATURE: 0.015, Kind.PRESSURE: 0.05, Kind.ABSOLUTE_PRESSURE: 0.05}
+_NOT_HYDRAULIC = {*_CLOSE, Kind.TEMPERATURE_DIFFERENCE, Kind.DIAMETER}
 
 
 def finding_heads(result: Result) -> list[FindingHead]:
@@ -36,16 +43,37 @@ def worst_check(case: SubjectCase) -> Check | None:
 
 
 def leading_check(case: SubjectCase) -> Check | None:
-    """As `worst_check`, but in place of a missing length, the next that has something to say."""
-    if not warns_of_length(case):
+    """As `worst_check`, but for a missing length or a far level, the next with something to say."""
+    if not _yields(case):
         return worst_check(case)
-    telling = (
-        check
+    return _most_telling([case])[1]
+
+
+def _yields(case: SubjectCase) -> bool:
+    return warns_of_length(case) or (case.outcome is Outcome.PASS and _is_far(case.governing))
+
+
+def _is_far(check: Check | None) -> bool:
+    """Whether it is a temperature or a pressure that passes with room."""
+    if check is None or check.outcome is not Outcome.PASS or check.kind not in _CLOSE:
+        return False
+    return check.margin is not None and check.margin > _CLOSE[check.kind]
+
+
+def _most_telling(cases: Sequence[SubjectCase]) -> tuple[SubjectCase, Check | None]:
+    """The first case is the one to fall back on."""
+    found = [
+        (case, check)
+        for case in cases
         for check in case.checks
-        if check is not case.governing
-        and (check.margin is not None or check.outcome is not Outcome.PASS)
-    )
-    return min(telling, key=check_rank, default=case.governing)
+        if (check.margin is not None or check.outcome is not Outcome.PASS)
+        and not (check.rule == LENGTH_KNOWN and check.outcome is Outcome.WARN)
+    ]
+    if any(check.margin is not None and check.kind not in _NOT_HYDRAULIC for _, check in found):
+        found = [pair for pair in found if not _is_far(pair[1])]
+    if not found:
+        return cases[0], cases[0].governing
+    return min(found, key=lambda pair: check_rank(pair[1]))
 
 
 def warns_of_length(case: SubjectCase) -> bool:
@@ -56,13 +84,15 @@ def warns_of_length(case: SubjectCase) -> bool:
 def leading(subject: SubjectResult) -> tuple[SubjectCase, Check | None]:
     """The case and check of its worst failure, or else those that lead it."""
     governing = subject.governing, subject.governing.governing
-    if subject.outcome is not Outcome.NOT_EVALUATED and not warns_of_length(subject.governing):
+    if _yields(subject.governing):
+        others = (case for case in subject.cases if case is not subject.governing and case.outcome)
+        return _most_telling([subject.governing, *others])
+    if subject.outcome is not Outcome.NOT_EVALUATED:
         return governing
     found = [
         (case, check)
         for case in subject.cases
-        if (check := leading_check(case))
-        and (subject.outcome is Outcome.WARN or check.outcome is Outcome.FAIL)
+        if (check := worst_check(case)) and check.outcome is Outcome.FAIL
     ]
     return min(found, key=lambda pair: check_rank(pair[1])) if found else governing
 
