@@ -460,7 +460,7 @@ rules:
   - id: valve-opening
     title: Opening of a control valve that holds a flow or throttles
     applies_to: equipment
-    when: {kind: control-valve, given: kv, not: {given: {not: flow}, opening: {min: 100 %}}}
+    when: {kind: control-valve, given: kv, not: {given: {not: [flow, drop]}, opening: {min: 100 %}}}
     metric: opening
     warn_min: 15 %
     warn_max: 85 %

@@ -155,7 +155,7 @@ def _network_duty(
     for item, own in zip(case.equipment, given.equipment, strict=True):
         known = was(EquipmentName(entry.id or "", item.id))
         flows[known, own.flow_is_volume] = own.flow
-        for key in ("is_shut", "speed", "opening", "outlet_pressure"):
+        for key in ("is_shut", "speed", "opening", "drop", "outlet_pressure"):
             conditions[known, key] = float(getattr(own, key))
     lines = (was(line.id or "") for line in entry.lines)
     conditions.update((line, at in given.closed_lines) for at, line in enumerate(lines))

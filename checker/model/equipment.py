@@ -65,6 +65,7 @@ class Equipment:
     xt: float = nan
     characteristic: Characteristic | None = None
     opening: float = nan  # of its travel
+    drop: float = nan  # that a control valve is allowed, at whatever flow
     size: float = nan  # a valve's own bore, which brings in the piping factors
     bore: float = nan  # an orifice's
 

@@ -258,6 +258,7 @@ _EQUIPMENT_ADVICE = Entry(
     overpressured_lines=list_of({"type": "string"}, "Those that cannot hold its shut-off."),
     min_kv=number("The least Kv of its own that passes, in m3/h."),
     max_kv=number("The greatest."),
+    recommended_kv=number("One in that range, which is about 70 % open at the highest flow."),
     min_bore=number("The least bore of its own that passes."),
     max_bore=number("The greatest."),
 )

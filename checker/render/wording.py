@@ -157,7 +157,8 @@ def counts_sentence(counts: Counts) -> str:
         parts.append((subject, _tally(nodes, {"with no check": nodes.without_checks})))
     if items := counts.equipment:
         subject = f"{counted(items.items, 'item')} of equipment"
-        parts.append((subject, _tally(items, {"skipped": items.without_checks})))
+        others = {"not in service": items.not_in_service, "skipped": items.without_checks}
+        parts.append((subject, _tally(items, others)))
     return "; ".join(": ".join(filter(None, part)) for part in parts)
 
 

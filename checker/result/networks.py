@@ -47,6 +47,13 @@ class EquipmentResult:
     given: Equipment | None = None  # None if its input is bad
     local_atmosphere: float | None = None  # at its inlet; None where the network's holds
 
+    @property
+    def is_in_service(self) -> bool:
+        """Solved, and neither closed by hand nor cut off from every known pressure."""
+        is_reached = not self.metrics.keys().isdisjoint(("inlet_pressure", "outlet_pressure"))
+        is_open = self.given is not None and not self.given.is_shut
+        return is_open and (is_reached or self.state is DeviceState.STALLED)
+
 
 class Link(NamedTuple):
     line: str

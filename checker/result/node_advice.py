@@ -36,5 +36,6 @@ class EquipmentAdvice(_Mends):
     # Its own range. An end is None if no value beyond the other was found to fail.
     min_kv: float | None = None
     max_kv: float | None = None
+    recommended_kv: float | None = None  # in that range, and about 70 % open at the highest flow
     min_bore: float | None = None  # m
     max_bore: float | None = None

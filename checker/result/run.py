@@ -44,6 +44,7 @@ class EquipmentCounts:
     waived: int
     not_evaluated: int
     without_checks: int  # all its cases are skipped
+    not_in_service: int = 0  # closed or cut off in every case, and so not among those that passed
 
 
 @dataclass(frozen=True)

@@ -124,7 +124,7 @@ EQUIPMENT = SubjectKind(
     ),
     given=(
         *("flow", "curve", "npsh_required", "best_flow"),
-        *("kv", "fl", "xt", "setting", "vapor_pressure"),
+        *("kv", "drop", "fl", "xt", "setting", "vapor_pressure"),
     ),
     only_of={
         **{name: _PUMP for name in EQUIPMENT_METRICS if name.startswith("npsh_")},

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from checker.judge.columns import Severity
 from checker.judge.subjects.equipment import Items
 from checker.model.outcomes import Outcome, Verdict
 from checker.problems import Problem
@@ -25,16 +26,27 @@ def count_subjects(subjects: Mapping[SubjectKind, Judged], networks: int) -> Cou
         by_outcome = {name: tally[outcome] for outcome, name in _FIELDS.items()}
         return {total: tally.total(), unchecked: tally[None], **by_outcome}
 
+    def of_equipment() -> EquipmentCounts:
+        tally, idle = counted(EQUIPMENT, "items", "without_checks"), _idle(subjects[EQUIPMENT])
+        return EquipmentCounts(**tally | {"passed": tally["passed"] - idle}, not_in_service=idle)
+
     return Counts(
         cases=sum(len(line.cases) for line in subjects[LINE].members),
         nodes=NodeCounts(networks, **counted(NODE, "nodes", "without_checks"))
         if networks
         else None,
-        equipment=EquipmentCounts(**counted(EQUIPMENT, "items", "without_checks"))
-        if subjects[EQUIPMENT].members
-        else None,
+        equipment=of_equipment() if subjects[EQUIPMENT].members else None,
         **counted(LINE, "lines", "skipped"),
     )
+
+
+def _idle(equipment: Judged) -> int:
+    """How many items pass only because they are never in service."""
+    items, judgement = equipment.table, equipment.judgement
+    assert isinstance(items, Items)
+    counts = items.in_service | (judgement.severity != Severity.PASS)
+    rows = ([at.row for at in one.cases if at.row is not None] for one in equipment.members)
+    return sum(bool(judgement.has_checks[own].any() and not counts[own].any()) for own in rows)
 
 
 def explain_empty_run(

@@ -192,7 +192,7 @@ REFUSED = [
     (pumped({"id": "D"}), "D", 'duplicate id "D"'),
     (pumped(valve={"fl": 90}), "fl", "fl is above 1"),
     (pumped(valve={"opening": 50}), "opening", "flow and opening are alternatives"),
-    (pumped(valve={"kv": None, "flow": None, "opening": 50}), "V", "has no kv, cv or flow"),
+    (pumped(valve={"kv": None, "flow": None, "opening": 50}), "V", "has no kv, cv, flow or drop"),
     (pumped(valve={"kind": "PRV"}), "PRV", "pressure-reducing valve or a pressure relief valve"),
     (pumped({"kind": "compressor", "curve": None, "ratio": 2}), "compressor", "write kind: pump"),
     (pumped(closed=True), "closed", "only a network's line or equipment"),

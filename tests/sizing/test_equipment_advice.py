@@ -44,6 +44,8 @@ def test_the_range_of_kv_passes_in_every_case_and_no_more_does(tmp_path, kv):
     assert advice.whole_network
     # 40 m3/h at 2.04 bar needs Kv 28, which a linear valve of Kv 33 gives at 85 %.
     assert advice.min_kv == pytest.approx(40 / sqrt(2.04) / 0.85, rel=0.03)
+    assert advice.recommended_kv == pytest.approx(40 / sqrt(2.04) / 0.7, rel=0.03)
+    assert f"best kv: {advice.recommended_kv:g} (70% open" in advice.message
     least_cv, most_cv = re.search(r"cv: ([\d.]+) to ([\d.]+)", advice.message).groups()
     for keys, left in (
         ({"kv": advice.min_kv}, set()),
@@ -179,11 +181,13 @@ def test_figures_are_in_the_units_and_the_notation_that_were_typed(tmp_path):
     assert re.search(r"passes with 3,8 ft more head .* \(104 ft at [\d,]+ gpm", message), message
 
 
-def test_each_of_two_faults_gets_a_mend_that_says_what_it_leaves(tmp_path):
+def test_each_of_two_faults_gets_a_mend_in_its_own_sentence(tmp_path):
     network = pumped(npsh_required="11 m") | {"design_pressure": "5 barg"}
     advice = advice_on(judged(tmp_path, network, LAX), "P")
-    assert re.search("shutoff-pressure passes with .* it then fails npsh-required", advice.message)
-    assert re.search("npsh-required passes with .* it then fails shutoff-pressure", advice.message)
+    assert re.search(
+        r"more than one change\. For shutoff-pressure: .*\. For npsh-r", advice.message
+    )
+    assert re.search("For npsh-required: [0-9.]+ m more suction head", advice.message)
     assert not advice.whole_network
 
 

@@ -22,6 +22,7 @@ _text = partial(Column, is_text=True)
 _length = partial(Column, units=UNITS[Kind.LENGTH])
 _pressure = partial(Column, units=UNITS[Kind.PRESSURE])
 _flow = partial(Column, units=_VOLUME)
+_drop = partial(Column, units=("bar", "psi"), label="Allowed Drop")
 _percent = partial(Column, units=("%", "%"))
 _end = partial(_text, needed=True, width=16)
 _NOTES = _text("notes", "Free text for the report", width=30)
@@ -33,7 +34,13 @@ def network_workbook() -> Layout:
         "Network": (
             _text("network", "Its name. Default: that of this file", width=20),
             of_lines["fluid"]._replace(choices=FLUIDS, width=18),
-            Column("temperature", "Of what enters", needed=True, label="Temperature"),
+            Column(
+                "temperature",
+                "Of what enters; or the word saturated, for a liquid at its boiling point",
+                needed=True,
+                label="Temperature",
+            ),
+            of_lines["phase"]._replace(note="Only where the fluid could be either"),
             *(of_lines[key] for key in ("service", "density", "viscosity")),
             Column(
                 "vapor_pressure", "Of a liquid with a density, for NPSH", units=("bara", "psia")
@@ -80,6 +87,7 @@ def network_workbook() -> Layout:
             _flow("supply", "A node's supply"),
             _flow("demand", "A node's demand"),
             _flow("flow", "The flow that a control valve holds"),
+            _drop("drop", "The drop that a control valve is allowed"),
             _percent("speed", "A pump's speed"),
             _NOTES,
         ),
@@ -105,6 +113,7 @@ def _equipment() -> tuple[Column, ...]:
             "characteristic", "Of a control valve", choices=[*map(str, Characteristic)], width=17
         ),
         _percent("opening", "Of a control valve that holds no flow"),
+        _drop("drop", "That a control valve is allowed, in place of Flow, to size it and its pump"),
         _pressure("outlet_pressure", "That a regulator or a compressor holds"),
         Column("ratio", "A compressor's outlet over inlet pressure", width=9),
         Column("bore", "Of an orifice", units=("mm", "in"), width=9),

@@ -161,6 +161,8 @@ def _wrong_phase(
         other = f"fluid: {fluid.name}"
     mend = f'check the temperature and the pressure; if it is a {found}, write "{other}"'
     if not (supercritical or replays_before("0.2.0")):
+        if phase is Phase.GAS:
+            mend += '; for a liquid at its boiling point, write "saturated" as the temperature'
         mend += "; if it is part gas and part liquid, give quality in place of the temperature"
     return keys.error((key, conditions.pressure_key), message, mend)
 

@@ -17,7 +17,7 @@ from checker.model.equipment import (
     DeviceKind,
     Equipment,
 )
-from checker.read.models.equipment import CurvePoint
+from checker.read.models.equipment import VALVE_DUTIES, CurvePoint
 from checker.units.kinds import Basis, Kind
 
 _KINDS = {
@@ -29,6 +29,7 @@ _KINDS = {
     "fl": Kind.NUMBER,
     "xt": Kind.NUMBER,
     "opening": Kind.FRACTION,
+    "drop": Kind.PRESSURE_DIFFERENCE,
     "size": Kind.DIAMETER,
     "bore": Kind.DIAMETER,
 }
@@ -96,7 +97,7 @@ def equipment_assumptions(
     if given.kind is DeviceKind.COMPRESSOR and "outlet_temperature" not in values:
         yield "No outlet_temperature is given, so the gas leaves as warm as it enters."
     if given.kind is DeviceKind.CONTROL_VALVE:
-        if "flow" not in values and "opening" not in values:
+        if values.keys().isdisjoint(VALVE_DUTIES):
             yield "No flow or opening is given, so it is wide open."
         key, usual = ("xt", USUAL_XT) if fluid.phase is Phase.GAS else ("fl", USUAL_FL)
         if key not in values:

@@ -10,6 +10,7 @@ from checker.design.conditions import absolute_pressure
 from checker.design.givens.equipment import equipment_assumptions, equipment_inputs
 from checker.design.layers import InputError, Keys, Layer, missing
 from checker.design.networks.levels import Levels
+from checker.design.networks.pumped import READ_AS_LIQUID, is_read_as_liquid, refuse_boiling
 from checker.design.networks.pumps import resolve_pump
 from checker.design.networks.resolved import ResolvedEquipment
 from checker.design.networks.streams import Boundary, flow_of
@@ -19,7 +20,7 @@ from checker.model.equipment import DeviceKind, Equipment
 from checker.problems import Problem
 from checker.read.entries import shown_id
 from checker.read.equipment import EquipmentEntry
-from checker.read.models.equipment import ALTERNATIVES, COEFFICIENTS
+from checker.read.models.equipment import ALTERNATIVES, COEFFICIENTS, VALVE_DUTIES
 from checker.read.networks import NetworkEntry
 from checker.units.kinds import Basis
 from checker.units.tubes import INCH
@@ -29,7 +30,7 @@ _PHASE_OF = {DeviceKind.PUMP: Phase.LIQUID, DeviceKind.COMPRESSOR: Phase.GAS}
 _NEEDED = {
     DeviceKind.PUMP: ("curve", "flow"),
     DeviceKind.COMPRESSOR: ("ratio", "outlet_pressure"),
-    DeviceKind.CONTROL_VALVE: (*COEFFICIENTS, "flow"),
+    DeviceKind.CONTROL_VALVE: (*COEFFICIENTS, "flow", "drop"),
     DeviceKind.REGULATOR: ("outlet_pressure",),
     DeviceKind.ORIFICE: ("bore",),
 }
@@ -58,6 +59,8 @@ def resolve_equipment(
     """`ends` are those of the equipment alone. Raises `InputError`."""
     resolved, common = [], levels.common.values
     problems: list[Problem] = []
+    refuse_boiling(boundary.streams[0].case, levels)
+    as_liquid = any(is_read_as_liquid(stream.case) for stream in boundary.streams)
     for entry, keys, (start, end) in zip(network.equipment, levels.equipment, ends, strict=True):
         keys, atmosphere = _decided(keys), levels.atmospheres[end]
         try:
@@ -67,13 +70,15 @@ def resolve_equipment(
             continue
         fluid, rise = boundary.streams[0].case.fluid, elevations[end] - elevations[start]
         own_air = None if atmosphere == levels.scope.atmosphere else atmosphere
+        assumptions = [READ_AS_LIQUID] if as_liquid and given.kind is DeviceKind.PUMP else []
+        assumptions += equipment_assumptions(keys, given, fluid, rise)
         resolved.append(
             _bare(entry)._replace(
                 given=given,
                 service=keys.values.get("service") or common.get("service"),
                 tags=keys.values.get("tags") or common.get("tags") or (),
                 inputs=tuple(equipment_inputs(keys, given, fluid, own_air)),
-                assumptions=tuple(equipment_assumptions(keys, given, fluid, rise)),
+                assumptions=tuple(assumptions),
             )
         )
     if problems:
@@ -124,6 +129,7 @@ def _given(keys: Keys, boundary: Boundary, atmosphere: float) -> Equipment:
         xt=values.get("xt", nan),
         characteristic=values.get("characteristic"),
         opening=_value(values, "opening"),
+        drop=_value(values, "drop"),
         size=INCH * values.get("size", nan),  # IEC 60534 takes the nominal size as the diameter
         bore=_value(values, "bore"),
     )
@@ -131,7 +137,7 @@ def _given(keys: Keys, boundary: Boundary, atmosphere: float) -> Equipment:
         given = resolve_pump(
             given, keys, of_fluid, [s.case.fluid.density for s in boundary.streams]
         )
-    if kind is DeviceKind.CONTROL_VALVE and isnan(flow) and isnan(given.opening):
+    if kind is DeviceKind.CONTROL_VALVE and values.keys().isdisjoint(VALVE_DUTIES):
         given = replace(given, opening=1.0)
     return replace(given, closed=True) if values.get("closed") or given.is_shut else given
 

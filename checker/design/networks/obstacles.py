@@ -12,7 +12,8 @@ _MOST_NAMED = 4
 _WORDS = {
     Cause.SAME_FLOW: (
         "{items} fix the same flow, so nothing sets the pressure between them",
-        "keep one flow: give a pump its curve, or a valve its kv and opening",
+        "keep one flow: to size both, give the valve a drop (such as 1 bar) in place of its flow; "
+        "or give a pump its curve, or a valve its kv and opening",
     ),
     Cause.SAME_PRESSURE: (
         "{items} set the same pressure, at {nodes}",
@@ -46,7 +47,7 @@ _WORDS = {
     ),
     Cause.NO_RESISTANCE: (
         "nothing limits the flow through {items}",
-        "put a line in series with it, or give a valve its kv",
+        "put a line in series with it, or give a valve its kv and no drop",
     ),
     Cause.NO_COMPRESSION: (
         "the outlet_pressure of {items} is below the pressure at its inlet",

@@ -11,6 +11,7 @@ from checker.design.conditions import absolute_pressure
 from checker.design.fluid.state import resolve_flow
 from checker.design.layers import InputError, Keys, Layer, merged
 from checker.design.networks.levels import FLUID_KEYS, Levels, implied, only
+from checker.design.networks.pumped import liquid_layer
 from checker.design.networks.topology import Ends, drawn_from
 from checker.design.two_phase_scope import refuse_two_phase
 from checker.model.batch import Phase
@@ -234,4 +235,6 @@ class _Fluids:
         keys = merged((*layers, driving, bore))
         refuse_two_phase(keys, levels.scope)
         case = resolve_case(keys, levels.scope)
+        if liquid := liquid_layer(case, levels):
+            return self._stream((liquid, *layers), driving)
         return Stream(case, layers, driving, [])

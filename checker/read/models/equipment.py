@@ -31,13 +31,14 @@ from checker.units.numbers import quoted
 from checker.units.parse import parse_quantity, split_quantity
 
 COEFFICIENTS = ("kv", "cv")
+VALVE_DUTIES = ("flow", "opening", "drop")
 # Of each group one level may give one key, which hides the others at a wider level.
-ALTERNATIVES = (COEFFICIENTS, ("curve", "flow"), ("flow", "opening"), ("ratio", "outlet_pressure"))
+ALTERNATIVES = (COEFFICIENTS, ("curve", "flow"), VALVE_DUTIES, ("ratio", "outlet_pressure"))
 KEYS_OF_KIND = {
     DeviceKind.PUMP: ("curve", "flow", "npsh_required", "best_flow", "speed", "rated_speed"),
     DeviceKind.COMPRESSOR: ("ratio", "outlet_pressure", "outlet_temperature"),
     DeviceKind.CONTROL_VALVE: (
-        *COEFFICIENTS, "fl", "xt", "characteristic", "flow", "opening", "size",
+        *COEFFICIENTS, "fl", "xt", "characteristic", *VALVE_DUTIES, "size",
     ),
     DeviceKind.REGULATOR: ("outlet_pressure", *COEFFICIENTS),
     DeviceKind.CHECK_VALVE: COEFFICIENTS,
@@ -239,6 +240,9 @@ class EquipmentKeys(Model):
     opening: Share | None = None
     """A control valve's travel, as 50 %, 50 or 0.5, in place of a flow. A bare 1 is wide open.
     Default: 100 %."""
+    drop: Annotated[Quantity, quantity(Kind.PRESSURE_DIFFERENCE, above=0)] | None = None
+    """The drop that a control valve is allowed, such as 1 bar, in place of a flow or an opening.
+    With a duty flow on the pump, one run gives the pump's head and the valve's Kv."""
     size: Size | None = None
     """A control valve's own size, such as 2 in or DN50, where it is smaller than its lines."""
     bore: Annotated[Quantity, quantity(Kind.DIAMETER, above=0)] | None = None

@@ -116,6 +116,8 @@ def count_rows(result: Result) -> list[list[tuple[str, int]]]:
         if tally:
             rest = ("with no check", tally.without_checks)
             rows.append([(f"{noun} checked", _checked(tally)), *_by_outcome(tally), rest])
+    if counts.equipment and counts.equipment.not_in_service:
+        rows[-1].append(("not in service", counts.equipment.not_in_service))
     return rows
 
 

@@ -8,6 +8,12 @@ from checker.result.run import Result
 from checker.result.subjects import equipment_subjects
 
 _TEXT_WIDTHS = {"From": 34, "To": 34, "Service": 24, "Characteristic": 17}
+# What fits across one page. The others follow them, on screen only.
+_PRINTED = {
+    *("State", "Mass flow", "Volume flow, inlet", "Inlet pressure", "Outlet pressure"),
+    *("Pump head", "NPSH available", "NPSH required"),
+    *("Pressure drop", "Kv needed", "Cv needed", "Valve opening"),
+}
 _LEADING = (
     Column("Equipment", 14),
     Column("Network", 14),
@@ -31,7 +37,8 @@ def equipment_table(result: Result) -> Table:
             duties.append(headed(worked.duty if worked else ()))
             ratings.append(headed(worked.ratings if worked else ()))
             atmospheres.append(item.atmosphere)
-    heads = in_order(duties) | in_order(ratings)
+    every = in_order(duties) | in_order(ratings)
+    heads = dict(sorted(every.items(), key=lambda head: head[1].label not in _PRINTED))
 
     def cell(datum: Datum | None, atmosphere: float) -> Cell:
         if datum is None or isinstance(datum.value, str):
@@ -47,9 +54,11 @@ def equipment_table(result: Result) -> Table:
         for start, duty, rated, air in zip(starts, duties, ratings, atmospheres, strict=True)
     )
     columns = (
-        Column(head, _TEXT_WIDTHS.get(head, 12))
-        if isinstance(datum.value, str)
-        else figure_column(datum.label, datum.kind, units)
+        (
+            Column(head, _TEXT_WIDTHS.get(head, 12))
+            if isinstance(datum.value, str)
+            else figure_column(datum.label, datum.kind, units)
+        )._replace(is_printed=datum.label in _PRINTED)
         for head, datum in heads.items()
     )
-    return Table("Equipment", (*_LEADING, *columns, Column("Assumed", 24)), rows)
+    return Table("Equipment", (*_LEADING, *columns, Column("Assumed", 24, is_printed=False)), rows)

@@ -12,6 +12,7 @@ FONT_SIZE = 10
 TEXT_LOOK = {"font_size": FONT_SIZE, "valign": "top", "text_wrap": True}
 HEADER_LOOK = {"bold": True, "text_wrap": True, "valign": "top", "font_color": "#FFFFFF"}
 FAILS_AND_OPEN = "FAIL, and not fully evaluated"
+NOT_IN_SERVICE = "NOT IN SERVICE"
 VERDICT_COLOURS = {Verdict.PASS: "#14532D", Verdict.FAIL: "#8B1414", Verdict.INCOMPLETE: "#581C87"}
 # Four significant digits, from a thousandth up.
 _PLAIN_DIGITS = ("0.000000", "0.00000", "0.0000", "0.000", "0.00", "0.0", *["#,##0"] * 4)
@@ -34,6 +35,7 @@ OUTCOME_LOOKS = {  # by the word in the cell
     **{outcome or "skipped": look for outcome, look in _LOOKS.items()},
     **{outcome_label(outcome): look for outcome, look in _LOOKS.items()},
     FAILS_AND_OPEN: _FAILED,
+    NOT_IN_SERVICE: _LOOKS[None],
     Verdict.INCOMPLETE: _OPEN,
     "warning": _WARNED,
     "error": _FAILED,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from checker.model.metrics import ALL_METRICS
 from checker.model.outcomes import Outcome, Status, Verdict
 from checker.read.line_lists.results import NOT_CHECKED_HEADERS, OVERVIEW_HEADERS
 from checker.render.failures import LENGTH_KNOWN, failures_first, finding_heads, leading
@@ -12,15 +13,22 @@ from checker.render.not_checked import (
     own_unmatched_rules,
     unsolved_sentences,
 )
-from checker.render.tables.layout import FAILS_AND_OPEN
-from checker.render.tables.results import FIGURE_COLUMNS, figures, id_width, warning_limit
+from checker.render.tables.layout import FAILS_AND_OPEN, NOT_IN_SERVICE
+from checker.render.tables.results import (
+    FIGURE_COLUMNS,
+    figure_column,
+    figures,
+    id_width,
+    metric_cells,
+    warning_limit,
+)
 from checker.render.tables.table import Cell, Column, Table
 from checker.render.terminal.check import verdict_line
 from checker.render.wording import counted, margin_phrase, outcome_label, waiver_sentence
 from checker.result.lines import Check, SubjectCase, SubjectResult
 from checker.result.run import Result
 from checker.result.subjects import all_subjects
-from checker.rules.subjects import NODE
+from checker.rules.subjects import EQUIPMENT, LINE, NODE
 
 _VERDICTS = {
     Verdict.PASS: "This run: PASS",
@@ -28,6 +36,7 @@ _VERDICTS = {
     Verdict.INCOMPLETE: "This run: INCOMPLETE. Not everything could be checked, so it is no pass.",
 }
 _VERBS = {Outcome.FAIL: "fails", Outcome.WARN: "warns on", Outcome.WAIVED: "has a waiver for"}
+_FLOW = ("velocity", "pressure_drop")  # of a line, in the case that is shown
 _MOST_TOLD = 2  # causes and errors above the table, which stays on screen
 _LONGEST_TOLD = 110
 
@@ -42,13 +51,24 @@ def overview_table(result: Result) -> Table:
         Column(check, 30),
         *FIGURE_COLUMNS,
         Column("Margin", 17),
-        Column("Mend and advice", 40),
-        Column("Remarks", 24),
+        *(figure_column(ALL_METRICS[at].label, ALL_METRICS[at].kind, result.units) for at in _FLOW),
+        Column("Mend and advice", 36),
+        Column("Remarks", 20),
     )
     subjects = (one for one in all_subjects(result) if one.outcome or one.kind != NODE.noun)
     titles = {rule.id: rule.title or rule.id for rule in result.rules}
     mends_gaps = not has_many_gaps(result)  # or else each cause is mended once, under Not checked
-    rows = (_row(one, result, titles, mends_gaps) for one in sorted(subjects, key=failures_first))
+    of_flow, idle = metric_cells(_FLOW, result.units), _never_in_service(result)
+
+    def row(subject: SubjectResult) -> Sequence[Cell]:
+        case, check = leading(subject)
+        *cells, mend, remarks = _row(subject, case, check, result, titles, mends_gaps)
+        if subject.outcome is Outcome.PASS and (subject.kind, subject.name) in idle:
+            cells[1:] = (NOT_IN_SERVICE, None, "Closed or cut off in every case", *[None] * 4)
+        flow = of_flow(subject, case) if subject.kind == LINE.noun else [None] * len(_FLOW)
+        return (*cells, *flow, mend, remarks)
+
+    rows = map(row, sorted(subjects, key=failures_first))
     counts = _sentences(verdict_line(result).partition("  ")[2], *unsolved_sentences(result)[:1])
     banner = (_VERDICTS[result.verdict], _about(result), counts, _not_checked(result))
     return Table("Overview", columns, rows, banner)
@@ -81,10 +101,25 @@ def not_checked_table(result: Result) -> Table:
     return Table("Not checked", columns, rows)
 
 
+def _never_in_service(result: Result) -> set[tuple[str, str]]:
+    """By kind of subject and name."""
+    items = [
+        ((EQUIPMENT.noun, f"{network.id}/{item.id}"), item.is_in_service)
+        for network in result.networks
+        for case in network.cases
+        for item in case.equipment
+    ]
+    return {name for name, _ in items} - {name for name, serves in items if serves}
+
+
 def _row(
-    subject: SubjectResult, result: Result, titles: Mapping[str, str], mends_gaps: bool
+    subject: SubjectResult,
+    case: SubjectCase,
+    check: Check | None,
+    result: Result,
+    titles: Mapping[str, str],
+    mends_gaps: bool,
 ) -> Sequence[Cell]:
-    case, check = leading(subject)
     is_open = subject.outcome is Outcome.NOT_EVALUATED
     fails = check is not None and check.outcome is Outcome.FAIL
     start = subject.name, FAILS_AND_OPEN if is_open and fails else outcome_label(subject.outcome)

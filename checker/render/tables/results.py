@@ -75,7 +75,7 @@ def _metrics(result: Result) -> dict[str, str]:
 
 def _result_rows(result: Result, width: int) -> Iterator[list[Cell]]:
     units, verdict = result.units, result.verdict.value
-    metrics = _metric_cells(_metrics(result), units)
+    metrics = metric_cells(_metrics(result), units)
     states = _states(result)
     for subject in _counted(result):
         description = [subject.description.get(key) for key in _DESCRIPTION]
@@ -119,7 +119,7 @@ def figures_table(result: Result) -> Table:
     """A row for each line and case, without the columns that no line has a figure for."""
     units, states = result.units, _states(result)
     metrics, named = (
-        _metric_cells(_MAIN_METRICS, units),
+        metric_cells(_MAIN_METRICS, units),
         map(ALL_METRICS.__getitem__, _MAIN_METRICS),
     )
     line, case_name, outcome, rule = FIGURES_HEADERS
@@ -162,7 +162,7 @@ def figures_table(result: Result) -> Table:
     return Table("Figures", [*compress(columns, kept)], [[*compress(row, kept)] for row in rows])
 
 
-def _metric_cells(
+def metric_cells(
     names: Iterable[str], units: UnitSystem
 ) -> Callable[[SubjectResult, SubjectCase], list[Cell]]:
     """Most metrics need only be divided, which is worth knowing for a million cells."""
@@ -236,7 +236,7 @@ def _two_phase(case: SubjectCase) -> str:
 
 def _remarks(case: SubjectCase) -> str:
     governing = worst_check(case)
-    if governing is None or case.outcome is Outcome.PASS:
+    if governing is None or governing.outcome is Outcome.PASS:
         return case.reason
     others = [
         f"{check.rule} ({check.outcome})"
@@ -246,8 +246,9 @@ def _remarks(case: SubjectCase) -> str:
         and not (check.outcome is Outcome.NOT_EVALUATED and check.message == case.reason)
     ]
     warned = governing.outcome is Outcome.WARN and governing.warn_limit != governing.limit
+    hides_failure = governing.outcome is Outcome.FAIL and case.outcome is not Outcome.FAIL
     return joined(
-        f"FAILS {governing.rule}" if governing.outcome is not case.outcome else "",
+        f"FAILS {governing.rule}" if hides_failure else "",
         case.reason,
         governing.message,
         "past the warning limit" if warned else "",

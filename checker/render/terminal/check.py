@@ -1,5 +1,6 @@
 """The result for a terminal: findings, then problems in the input, then the verdict."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from checker.model.outcomes import Outcome, Verdict
@@ -7,6 +8,7 @@ from checker.read.yaml.parse import gc_paused
 from checker.render.failures import hidden_failures
 from checker.render.held_back import SMALL_RUN, has_many_gaps
 from checker.render.not_checked import built_id_notes, not_checked_sentences, unsolved_sentences
+from checker.render.terminal.duties import duty_lines, has_few_duty_points
 from checker.render.terminal.one_screen import HEIGHT, height, how_to_ask, one_screen
 from checker.render.terminal.problems import problem_text
 from checker.render.terminal.safe_text import indented, visible
@@ -28,6 +30,7 @@ __all__ = ["problem_text", "render_text", "verdict_line"]
 # A warning on one of these metrics only repeats the failure of the check that it is listed under.
 _NPSH = ("npsh_available", "npsh_margin", "npsh_ratio")
 _ECHOES = {"npsh-required": _NPSH, "npsh-available": _NPSH, "design-pressure": ("design_pressure",)}
+_NEXT_FAULT = re.compile(r"(?<=\.) (?=For )")  # in advice for several faults
 
 
 @gc_paused()
@@ -84,7 +87,7 @@ def _finding_paragraphs(
         lines = [visible("  ".join(heading)), *_check_lines(findings, units, echoes)]
         if subject.advice and (subject.kind, subject.name) not in advised:
             advised.add((subject.kind, subject.name))
-            lines.append(indented(subject.advice.message))
+            lines += map(indented, _NEXT_FAULT.split(subject.advice.message))
         yield "\n".join(lines)
 
 
@@ -98,12 +101,14 @@ def _echoes(checks: Sequence[Check], metrics: Mapping[str, str | None]) -> dict[
 
 def _network_paragraphs(result: Result, units: UnitSystem) -> Iterator[str]:
     for network in result.networks:
-        cases = (
-            f"{case.name}  {network_sentence(network, case, units, brief=True)}"
-            for case in network.cases
-        )
-        heading = visible(f"network {network.id}  {network.location.brief}")
-        yield "\n".join((heading, *map(indented, cases)))
+        lines = [visible(f"network {network.id}  {network.location.brief}")]
+        every_pump = has_few_duty_points(network)
+        for case in network.cases:
+            sentence = network_sentence(network, case, units, brief=True)
+            lines.append(indented(f"{case.name}  {sentence}"))
+            duties = duty_lines(case, units, every_pump=every_pump)
+            lines += (f"  {indented(duty)}" for duty in duties)
+        yield "\n".join(lines)
 
 
 def _check_lines(

@@ -12,6 +12,7 @@ from checker.render.failures import finding_heads
 from checker.render.held_back import accepted_sentence, causes, own_findings
 from checker.render.not_checked import built_id_notes, unsolved_sentences, unused_sentences
 from checker.render.terminal.columns import aligned
+from checker.render.terminal.duties import duty_lines
 from checker.render.terminal.problems import problem_text
 from checker.render.terminal.safe_text import indented, visible
 from checker.render.wording import check_sentence, counted, outcome_label
@@ -33,11 +34,18 @@ def one_screen(result: Result, units: UnitSystem, verdict: str) -> str:
     own = {place: heads[place] for place in own_findings(result)}
     judged, worst = _judged_rows(result, heads), _worst_of_each_rule_in_turn(own)
     held_back, problems = _held_back_rows(result, own), _problems_by_weight(result.problems)
+    sized = [
+        f"{network.id}  {case.name}  {duty}"
+        for network in result.networks
+        for case in network.cases
+        for duty in duty_lines(case, units, every_pump=False)
+    ]
     for rules, findings, most_causes, most_problems in _ALLOWANCES:
         paragraphs = (
             _listed("Judged", judged, rules, "rule"),
             _findings(result, units, worst, findings),
             [_cut(visible(text), rows=2) for text in unsolved_sentences(result)[:most_problems]],
+            _listed("Sized", sized, findings, "duty point"),
             _listed("Held back", held_back, most_causes, "cause"),
             _problems(problems, most_problems),
             _not_checked(result),

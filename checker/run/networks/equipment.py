@@ -114,6 +114,7 @@ def _labels(item: ResolvedEquipment, duty: Duty | None, fluid: Label) -> dict[st
         is_rated = bool(duty and "best_flow_share" in duty.metrics)
         stated = {
             **{name: not isnan(getattr(given, name)) for name in ("flow", "kv", "fl", "xt")},
+            "drop": given.drop > 0,
             "curve": bool(given.curve),
             "npsh_required": on_curve or not isnan(given.npsh_required),
             "best_flow": not isnan(given.best_flow) or is_rated,

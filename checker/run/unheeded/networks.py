@@ -111,7 +111,7 @@ def _never_run(
     if not (stated and stated.value):
         return
     for change in changes:
-        is_replaced = key == "flow" and any(map(change.node.get, ("opening", "curve")))
+        is_replaced = key == "flow" and any(map(change.node.get, ("opening", "drop", "curve")))
         if key not in change.node and not is_replaced:
             return
         if (flow := getattr(change.model, key)) and _share(flow, stated, fluid) >= _ROUNDING:

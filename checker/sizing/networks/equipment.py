@@ -19,10 +19,12 @@ from checker.sizing.networks.figures import quoted
 from checker.sizing.networks.item_changes import Scale, head_units, scale_of
 from checker.sizing.networks.mender import Aim, Mend, Mender, menders_of
 from checker.sizing.networks.searcher import Fault, Found, Trial, mended
+from checker.solver.networks.links.control_valve import kv_share, opening_for
 from checker.solver.networks.solution import Cause
 
 _MOST_MENDS = 3  # beside its own Kv or bore
 _TRIALS_FOR_WARNINGS = 12  # with fewer, the network is so large that a passing run would drag
+_BEST_OPENING = 0.7  # at the highest flow
 _BOTH_WAYS = (1, -1)
 _NO_WAY_OUT = (
     "more head does not make it deliver: open its way, close it in that case, or add a recycle"
@@ -188,7 +190,33 @@ class _Adviser:
             f"{end}_{scale.field}": None if rung is None else scale.value(rung)
             for end, rung in (("min", low), ("max", high))
         }
-        return Mend(scale.phrase(low, high) + scale.where, figures, near.trial)
+        phrase = scale.phrase(low, high) + scale.where
+        if low != high and (best := self._recommended(scale, near.trial, low, high)):
+            rung, opening = best
+            figures["recommended_kv"] = scale.value(rung)
+            phrase += f", best {scale.phrase(rung, rung)} ({opening:.0%} open at the highest flow)"
+        return Mend(phrase, figures, near.trial)
+
+    def _recommended(
+        self, scale: Scale, trial: Trial, low: int | None, high: int | None
+    ) -> tuple[int, float] | None:
+        """For a valve that regulates in every case: a rung in its range, and how far it opens."""
+        items = trial.run.subjects[EQUIPMENT].table
+        assert isinstance(items, Items)
+        rows = [row for row, name in enumerate(items.subject) if name == self.aim.subject]
+        duties = [
+            (items.metric("required_kv").item(row), given)
+            for row in rows
+            if (given := items.given[row]) and items.working[row]
+        ]
+        regulates = (kv > 0 and (given.flow > 0 or given.drop > 0) for kv, given in duties)
+        if not (duties and all(regulates)):
+            return None
+        needed, valve = max(duties, key=lambda duty: duty[0])
+        ideal = needed / kv_share(valve.characteristic, _BEST_OPENING)
+        rungs = range(low or 0, len(scale.numbers) if high is None else high + 1)
+        rung = min(rungs, key=lambda at: abs(scale.value(at) - ideal))
+        return rung, opening_for(valve.characteristic, needed / scale.value(rung))
 
     def _mends_a_failure(self, found: Found) -> bool:
         faults = self.aim.faults(self.mender.present.blocking)

@@ -12,6 +12,7 @@ from checker.sizing.networks.searcher import Fault, Searcher, Trial, mended
 from checker.sizing.networks.wording import faults_left
 
 SHUTOFF = "shutoff-pressure"
+_PASSES = "passes"
 
 
 def equipment_advice(
@@ -27,13 +28,22 @@ def equipment_advice(
     clears = bool(mends) and not any(mend.trial.failing for mend in mends)
     groups: dict[str, list[str]] = {}
     figures: dict[str, Any] = {"size": None, "max_flow": None, "equipment": item.equipment}
+    cured = {_what_passes(item, mend.trial, present) for mend in mends}
+    is_in_parts = len(cured) > 1 and _PASSES not in cured
+    # Each fault then has its own sentence, so the others need not repeat it.
+    told = {at for mend in mends if is_in_parts for at in _gone(item, mend.trial, present)}
     for mend in mends:
-        left = "; ".join(_left(item, mend.trial, present))
+        left = "; ".join(_left(item, mend.trial, present, told))
         phrase = f"{mend.phrase}, but {left}" if left else mend.phrase
         groups.setdefault(_what_passes(item, mend.trial, present), []).append(phrase)
     for mend in reversed(mends):
         figures |= mend.figures
     parts = [f"{what} with {_either(ways)}" for what, ways in groups.items()]
+    if is_in_parts:
+        each = (
+            f"For {what.rpartition(' ')[0]}: {_either(ways, '')}" for what, ways in groups.items()
+        )
+        parts = [". ".join(("it needs more than one change", *each))]
     if clears:
         parts.append(f"nothing then fails in the whole of {name}")
     parts = [*remarks, *parts]
@@ -50,8 +60,9 @@ def equipment_advice(
     return EquipmentAdvice(**figures, message=message, whole_network=clears)
 
 
-def _either(phrases: Sequence[str]) -> str:
-    return ("; or with " if any(", but " in at for at in phrases) else ", or with ").join(phrases)
+def _either(phrases: Sequence[str], lead: str = "with ") -> str:
+    mark = ";" if any(", but " in at for at in phrases) else ","
+    return f"{mark} or {lead}".join(phrases)
 
 
 def _gone(item: EquipmentName, trial: Trial, present: Trial) -> frozenset[Fault]:
@@ -100,14 +111,14 @@ def _what_passes(item: EquipmentName, trial: Trial, present: Trial) -> str:
     """Empty if no rule then passes in every case."""
     least = present.blocking if item in present.failing else Severity.WARN
     if not trial.faults(item, least):
-        return "passes"
+        return _PASSES
     gone = _gone(item, trial, present)
     rules = {at.rule for at in gone} - {at.rule for at in trial.faults(item, Severity.WARN)}
     return f"{_listed(rules)} pass{'es' * (len(rules) == 1)}" if rules else ""
 
 
-def _left(item: EquipmentName, trial: Trial, present: Trial) -> Iterator[str]:
-    faults = trial.faults(item, Severity.WARN)
+def _left(item: EquipmentName, trial: Trial, present: Trial, told: Set[Fault]) -> Iterator[str]:
+    faults = mended(trial.faults(item, Severity.WARN), frozenset(told))
     verbs = (
         (Severity.NOT_EVALUATED, "is not evaluated on"),
         (Severity.FAIL, "fails"),

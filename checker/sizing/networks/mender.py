@@ -139,6 +139,8 @@ class Mender:
             return True
         if given.kind is DeviceKind.REGULATOR:
             return duties[item].state is DeviceState.OPEN
+        if given.drop > 0:
+            return False
         return isnan(given.flow) or duties[item].metrics.get("held_flow_share", 1) < 1 - 1e-6
 
     def _among(self, causes: Sequence[Causes], is_wanted: Callable[[Equipment], bool]) -> list[int]:

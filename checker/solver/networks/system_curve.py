@@ -32,6 +32,8 @@ def system_head(
 
 
 def _as_it_stands(item: Equipment, duty: Duty) -> Equipment:
+    if item.drop > 0 and "kv" in duty.working:
+        return replace(item, drop=nan, kv=duty.working["kv"])
     if item.kind is not DeviceKind.CONTROL_VALVE or item.is_shut or isnan(item.flow):
         return item
     return replace(item, flow=nan, opening=nan, kv=duty.working.get("kv", item.kv))

@@ -11,6 +11,7 @@ CHECKS = (
     pumps.shutoff_pressure,
     valves.flow_held,
     valves.valve_has_drop,
+    valves.drop_held,
     valves.setting_held,
     valves.liquid_not_choked,
     scope.equipment_in_model,

@@ -35,7 +35,7 @@ def equipment_in_model(items: Items, context: Context) -> RuleColumns:
     recovers = items.remarked(Remark.RECOVERY_MATTERS) & (is_gas | ~is_choked)
     # The kind could turn a pass into a failure only in a valve that is chosen. A gas may choke, and
     # no kind needs twice the Kv of a globe valve.
-    has_room = is_gas & items.having("given", "flow")
+    has_room = is_gas & items.having("given", "flow", "drop")
     has_room &= items.metric("required_kv") <= items.variable("kv") / 2
     is_chosen = items.having("kind", DeviceKind.CONTROL_VALVE) & items.having("given", "kv")
     climb = items.as_solved("rise")

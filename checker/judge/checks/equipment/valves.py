@@ -14,6 +14,9 @@ from checker.solver.networks.solution import Remark
 from checker.units.kinds import Kind
 
 _SOLVER_ACCURACY = 1e-6  # relative; a flow or a setting this close to the stated one is held
+_TOO_LARGE = Note(
+    "this flow is below the least that the valve can control", "use a valve of smaller Kv"
+)
 
 
 def _as_stated(value: Floats, stated: Floats) -> Floats:
@@ -50,15 +53,12 @@ def flow_held(items: Items, context: Context) -> RuleColumns:
         "check from and to, open the way, or give it more head; if it is shut in this case, "
         "write closed: true",
     )
-    is_too_large = Note(
-        "this flow is below the least that the valve can control", "use a valve of smaller Kv"
-    )
     is_sized = ~items.having("given", "kv")
     is_short = (flow < stated) | (items.remarked(Remark.FLOW_NOT_HELD) & ~is_sized)
     causes = {
         no_flow: (Severity.FAIL, ~(flow > 0)),
         Note("wide open, the valve passes less than its stated flow"): (Severity.FAIL, is_short),
-        is_too_large: (Severity.WARN, items.metric("opening") <= 0),
+        _TOO_LARGE: (Severity.WARN, items.metric("opening") <= 0),
     }
     return _held(by_cause(context, causes, value=flow, limit=stated, bound=LOWER))
 
@@ -81,6 +81,36 @@ def valve_has_drop(items: Items, context: Context) -> RuleColumns:
     return by_cause(
         context, {note: (Severity.FAIL, lacks)}, value=drop, limit=np.zeros(len(items)), bound=LOWER
     )
+
+
+@on_equipment(
+    "drop-held",
+    title="The control valve works at its allowed drop",
+    sentence="A control valve that is allowed a drop must pass the circuit's flow at that drop.",
+    details="It warns if that flow is below the least that the valve can control.",
+    source="The valve's own requirement",
+    mend="use a valve of larger Kv, or allow it more drop",
+    needs=lambda items: items.in_service & items.having("given", "drop"),
+    instead_of_waiver="change its drop or its Kv, since the pressures around it rest on that drop",
+)
+def drop_held(items: Items, context: Context) -> RuleColumns:
+    no_flow = Note(
+        "nothing flows forward through the valve at that drop",
+        "check from and to, give it more head, or allow it less drop; if it is shut in this case, "
+        "write closed: true",
+    )
+    no_kv = Note(
+        "its reducers alone take more than that drop", "use a larger size, or allow it more drop"
+    )
+    needed = items.metric("required_kv")
+    is_short = needed > items.variable("kv") * (1 + _SOLVER_ACCURACY)
+    causes = {
+        no_flow: (Severity.FAIL, ~(items.metric("mass_flow") > 0)),
+        no_kv: (Severity.FAIL, ~(needed > 0)),
+        Note("wide open, the valve takes more than that drop"): (Severity.FAIL, is_short),
+        _TOO_LARGE: (Severity.WARN, items.metric("opening") <= 0),
+    }
+    return by_cause(context, causes)
 
 
 @on_equipment(

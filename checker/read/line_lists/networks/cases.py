@@ -14,7 +14,7 @@ from checker.read.tree import Step
 
 _BOUNDARY = ("pressure", "supply", "demand", "flow")
 # On a row of one case, these say nothing of the item's other cases.
-_OPERATING = frozenset({*_BOUNDARY, "closed", "speed", "opening", "skip"})
+_OPERATING = frozenset({*_BOUNDARY, "closed", "speed", "opening", "drop", "skip"})
 _OF_THE_ITEM = ("id", "from", "to", "kind")
 _BASE_NAMES = frozenset({DEFAULT_CASE, "normal", "base", "base case", "normal operation"})
 _EVERY_CASE = frozenset({"all", "all cases", "*"})

@@ -92,6 +92,7 @@ _DEVICE = """flow: q, capacity, volume flow, mass flow, duty flow, duty, set flo
     cv: rated cv, cv100, cv 100, valve cv, cv value, cv wide open, max cv;
     fl: f l, recovery factor, pressure recovery factor, pressure recovery factor fl;
     xt: x t, pressure drop ratio factor; characteristic: valve characteristic, trim characteristic;
+    drop: allowed drop, allowed pressure drop, allowed dp, valve drop, valve dp, sizing drop;
     opening: travel, valve opening, lift; size: valve size, body size, nominal size, dn, nps;
     bore: orifice bore, orifice diameter, bore diameter, hole diameter, orifice size"""
 _TAGS = "tag, tag no, name, no, item, item no, label, identifier, ref"
@@ -136,6 +137,7 @@ _KINDS = {
     **dict.fromkeys(("elevation", "head", "npsh_required"), Kind.LENGTH),
     **dict.fromkeys(("speed", "opening"), Kind.FRACTION),
     **dict.fromkeys(("ratio", "kv", "cv", "fl", "xt"), Kind.NUMBER),
+    "drop": Kind.PRESSURE_DIFFERENCE,
     "bore": Kind.DIAMETER,
     "rated_speed": Kind.NUMBER,
 }

@@ -4,6 +4,7 @@ import numpy as np
 
 from checker.model.equipment import DeviceKind
 from checker.model.network import Network
+from checker.solver.networks.links.allowed_drop import AllowedDrop
 from checker.solver.networks.links.check_valve import CheckValve
 from checker.solver.networks.links.compressor import Compressor
 from checker.solver.networks.links.control_valve import ControlValve
@@ -34,6 +35,6 @@ def devices_of(network: Network) -> tuple[Device, ...]:
     start, end, height = network.start[count:], network.end[count:], network.heights
     sites = np.array([height[end] - height[start], bore[start], bore[end]]).T.tolist()
     return tuple(
-        KINDS[item.kind](item, Site(*site))
+        (AllowedDrop if item.drop > 0 else KINDS[item.kind])(item, Site(*site))
         for item, site in zip(network.equipment, sites, strict=True)
     )
