@@ -46,6 +46,7 @@ def gaps(
     from checker.run.check import read_paths, result_of
     from checker.run.evaluation import Evaluation
     from checker.run.gate import open_gate
+    from checker.run.services import services_to_offer
 
     if output.suffix.lower() != ".xlsx":
         raise BadValueError(f'"{output}" is not the name of a workbook', "end it in .xlsx")
@@ -53,7 +54,7 @@ def gaps(
         package = read_paths(paths or None)
         gate = open_gate(package, rules, None, day_of(as_of))
         result = result_of(Evaluation.of(package, gate), units=units)
-        topics = topics_of(package, result)
+        topics = topics_of(package, result, services_to_offer(gate.rules))
     if not topics:
         if result.verdict is not Verdict.INCOMPLETE:
             write_output("there are no open questions, so nothing was written\n")

@@ -30,6 +30,13 @@ class _File(NamedTuple):
 
 _GITHUB_FILE = ".github/workflows/linegate.yml"
 _GITLAB_FILE, _GITLAB_INCLUDE = ".gitlab-ci.yml", ".gitlab/linegate.yml"
+_TITLE_BLOCK = (
+    "project:",
+    "  name: Your project",
+    "  number: Your document number",
+    "  revision: A",
+)
+_OWN_FILES = {"rules": ("rules/house.yaml", "house.yaml"), "waivers": ("waivers.yaml",)}
 
 
 def init(
@@ -76,7 +83,7 @@ def init(
         bool, typer.Option("--force", help="Replace the starter's files even if you edited them.")
     ] = False,
 ) -> int:
-    """Write a starter project that passes, or add a pipeline or a workbook to one."""
+    """Write a starter project that passes, or add to the project that is there."""
     from checker.cli.outputs.own_workbooks import is_blank_workbook
     from checker.cli.starter.earlier import is_earlier_starter_file
     from checker.cli.starter.files import project_files
@@ -98,6 +105,9 @@ def init(
     if project and project.parent != folder:
         project = None
     if project and not (systems or workbook or force):
+        if report := _complete(project):
+            write_output(report)
+            return 0
         mend = (
             "add --ci or --workbook to write only that, or --force to replace it with the starter"
         )
@@ -132,6 +142,34 @@ def init(
     lines.append(f"next: {_check_command(display_path(sheet if sheet and only_adds else folder))}")
     write_output("".join(f"{indented(line).lstrip()}\n" for line in lines))
     return 0
+
+
+def _complete(project: Path) -> str:
+    """Writes the files that a project lacks, and says what to add to it. Empty if it lacks none."""
+    from checker.cli.starter.files import project_files
+    from checker.read.document import display_path, read_document
+
+    folder, tree = project.parent, read_document(project, "project").tree
+    if tree is None or "version" not in tree:
+        return ""
+    starter = project_files(folder, examples=False)
+    texts: dict[Path, str] = {}
+    to_add = [] if "project" in tree else list(_TITLE_BLOCK)
+    for key, names in _OWN_FILES.items():
+        if key not in tree:
+            present = next((name for name in names if os.path.lexists(folder / name)), None)
+            texts |= {} if present else {folder / names[0]: starter[folder / names[0]]}
+            to_add.append(f"{key}: [{present or names[0]}]")
+    if not to_add:
+        return ""
+    schemas = (path for path in starter if texts and path.parent.name == ".linegate")
+    texts |= {path: starter[path] for path in schemas if not os.path.lexists(path)}
+    files = {path: _File(text.encode(), lambda _: False) for path, text in texts.items()}
+    said = [f"wrote {display_path(path)}" for path in _write(files, force=False)]
+    said.append(f"to do: {display_path(project)} is unchanged; add these lines at its end:")
+    check = f"next: {_check_command(display_path(folder))}"
+    lines = (*(indented(line).lstrip() for line in said), "", *to_add, "", indented(check).lstrip())
+    return "".join(f"{line}\n" for line in lines)
 
 
 def _check_command(path: str) -> str:

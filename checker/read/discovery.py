@@ -99,6 +99,17 @@ class Discovery:
             return []
         return [path for path in self._passed_over if self._is_left_out(path)]
 
+    @property
+    def beside(self) -> list[Path]:
+        """The YAML files that are left out, in the folders of the named files and the project."""
+        if replays_before("0.2.0"):
+            return []
+        folders = {path.parent for path in self.named}
+        folders |= {self._folder} if self._project_file else set()
+        found = {path for folder in folders for path in _yaml_files(folder)}
+        found |= {path for path in self.unlisted if not is_sheet(path)}
+        return [p for p in sorted(found) if not is_project_file(p) and self._is_left_out(p)]
+
     def _is_whole_project(self, paths: Sequence[Path]) -> bool:
         listed = {absolute(self._folder.joinpath(*_parts(entry))) for entry in self._specs}
         is_whole = not paths or self._project_file in paths or listed <= {*paths}
@@ -219,6 +230,14 @@ class Discovery:
 
     def _refuse(self, path: Path, message: str, mend: str) -> None:
         self.problems.append(Problem(Location(display_path(path)), message, mend))
+
+
+def _yaml_files(folder: Path) -> list[Path]:
+    try:
+        paths = [] if is_out_of_bounds(folder) else list(folder.iterdir())
+    except OSError:
+        return []
+    return [p for p in paths if p.suffix.lower() in (".yaml", ".yml") and p.name[0] != "."]
 
 
 def _step(folder: Path, name: str) -> Path:

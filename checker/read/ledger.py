@@ -21,6 +21,7 @@ class InputPart(StrEnum):
     COLUMN = "column"
     KEY = "key"
     CASE = "case"
+    CODE = "code"  # the lines of one code or fluid, which have no service
     CHECK = "check"  # on equipment, which needs a value that is not stated
 
 

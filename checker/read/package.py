@@ -25,7 +25,7 @@ from checker.read.models.settings import Selection
 from checker.read.models.spec import Sections
 from checker.read.models.validate import validate
 from checker.read.spec import Definitions, Spec, read_project, read_spec
-from checker.read.strays import stray_files, unlisted_file
+from checker.read.strays import Bystander, bystanders, consulted_file, stray_files, unlisted_file
 from checker.read.suggest import nearest
 from checker.read.tree import Mapping, Source, mapping_node
 from checker.read.yaml.parse import gc_paused
@@ -33,6 +33,7 @@ from checker.releases.earlier import replays_before
 
 if TYPE_CHECKING:
     from checker.read.line_lists.book import Book
+    from checker.read.line_lists.idle_settings import IdleSettings
     from checker.read.line_lists.joins.load import Joins
     from checker.read.line_lists.unitless import UnitlessColumn
     from checker.read.models.project import ProjectSettings
@@ -70,6 +71,7 @@ class Package:
     inputs: tuple[Input, ...] = ()
     found_packs: tuple[FoundPack, ...] = ()
     found_waivers: tuple[Path, ...] = ()  # waiver files among the checked files, which apply
+    bystanders: tuple[Bystander, ...] = ()  # packs and waivers that lie beside the checked files
     excluded: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()
     sheets: tuple[SheetUse, ...] = ()  # how each line list was read
@@ -215,6 +217,7 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
     case_count, has_sheets = 0, any(map(is_sheet, discovery.files))
     uses: list[SheetUse] = []
     ledger: list[Omission] = []
+    idle = _idle_settings(package)
     for path in discovery.files:
         if is_sheet(path):
             book = read_sheet_file(path, package, path in discovery.named)
@@ -224,6 +227,8 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
             found += (*book.problems, *problems_of(book.ledger))
             ledger += book.ledger if found is problems else ()
             uses += book.uses
+            if idle:
+                idle.meet_table(path, book.sheets, book.uses, book.ledger)
             package = replace(package, unitless=(*package.unitless, *book.unitless))
             case_count += book.case_count()
             if case_count > MAX_CASES:
@@ -241,6 +246,8 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
             continue
         problems += document.problems
         inputs += [document.input] if document.input else []
+        if idle and document.input:
+            idle.meet_yaml(document.input.raw)
         if tree is None:
             continue
         if not tree.keys() & {*_SPEC_KEYS, *Sections.model_fields}:
@@ -256,6 +263,8 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
         cause = "every spec file is excluded" if discovery.excluded else "no spec file was found"
         mend = "name a YAML file that has lines, a line list, or a folder of them"
         problems.append(Problem(None, f"there is nothing to check: {cause}", mend))
+    if idle and uses:
+        problems += _still_idle(idle, package, discovery)
     excluded = tuple(dict.fromkeys(discovery.excluded))
     read = partial(read_sheet_file, package=package, is_named=False)
     left_out = [
@@ -269,11 +278,44 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
         inputs=tuple(inputs),
         found_packs=tuple(packs),
         found_waivers=tuple(waivers),
+        bystanders=tuple(bystanders(discovery.beside)),
         excluded=excluded,
         problems=tuple(dict.fromkeys((*problems, *problems_of(left_out)))),
         sheets=tuple(uses),
         ledger=(*ledger, *left_out),
     )
+
+
+def _idle_settings(package: Package) -> "IdleSettings | None":
+    sheets = package.project.sheets if package.project else None
+    if not (sheets and package.project_node) or replays_before("0.2.0"):
+        return None
+    from checker.read.line_lists.idle_settings import IdleSettings
+
+    idle = IdleSettings(sheets, package.project_node)
+    if joins := package.joins:
+        for path, own in joins.sheets_by_file():
+            idle.meet_table(path, own, joins.uses, joins.ledger)
+    return idle
+
+
+def _still_idle(idle: "IdleSettings", package: Package, discovery: Discovery) -> list[Problem]:
+    """On a part of the project, an entry may be for a file in another part."""
+    assert package.project and package.project_folder
+    whole = Discovery(find_project(package.project_folder), package.project, package.project_node)
+    whole.add([package.project_folder])
+    for path in sorted(set(whole.files) - set(discovery.files)):
+        if not (before := len(idle)):
+            break
+        if is_sheet(path):
+            book = read_sheet_file(path, package, is_named=False)
+            if file := book.input:
+                idle.meet_table(path, book.sheets, book.uses, book.ledger)
+        elif (file := consulted_file(path)) and b"meta" in file.raw:
+            idle.meet_yaml(file.raw)
+        if file and len(idle) < before:
+            note_reading(file)
+    return list(idle.warnings())
 
 
 def _unlisted_specs(

@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from checker.problems import BadValueError
 from checker.read.discovery import PROJECT_FILE, SPEC_SUFFIXES
@@ -25,8 +25,33 @@ _WORKBOOK_MARKS = (b"PK\3\4", b"\xd0\xcf\x11\xe0")
 _SPEC = re.compile(rb"""(?m)^(?:\xef\xbb\xbf)?(?:lines|networks) *:|"lines": *\[\s*\{""")
 _REPORT = re.compile(rb'"verdict":|"weakenings":|"\$schema":|"check_name":|<testsuites ')
 _PACK = re.compile(rb"(?m)^pack *:")
+_WAIVERS = re.compile(rb"(?m)^(?:\xef\xbb\xbf)?waivers *:(?:\s|#.*)*+(?:-|\[\s*\{)")
 _XML_WORKBOOK = b"urn:schemas-microsoft-com:office:spreadsheet"
 _SAMPLE = 65_536  # bytes
+
+
+class Bystander(NamedTuple):
+    """A pack or a file of waivers that counts only if something names it."""
+
+    path: Path
+    file: Input
+    is_pack: bool
+
+
+def bystanders(paths: list[Path]) -> Iterator[Bystander]:
+    for path in paths:
+        if (file := consulted_file(path)) and not _SPEC.search(start := file.raw[:_SAMPLE]):
+            is_pack = bool(_PACK.search(start))
+            if is_pack or _WAIVERS.search(start):
+                yield Bystander(path, file, is_pack)
+
+
+def consulted_file(path: Path) -> Input | None:
+    try:
+        raw = read_bytes(path)
+    except BadValueError:
+        return None
+    return Input(display_path(path), "consulted", hashlib.sha256(raw).hexdigest(), raw)
 
 
 def stray_files(
@@ -36,13 +61,8 @@ def stray_files(
     for path in paths:
         if _NO_INPUT.fullmatch(path.suffix.lower()):
             continue
-        try:
-            raw = read_bytes(path)
-        except BadValueError:
-            continue
-        if content := _content(path, raw, read):
-            shown = display_path(path)
-            note_reading(Input(shown, "consulted", hashlib.sha256(raw).hexdigest(), raw))
+        if (file := consulted_file(path)) and (content := _content(path, file.raw, read)):
+            note_reading(file)
             if path.suffix.lower() in SPEC_SUFFIXES:
                 cause, advice = "a dot at the start of a name hides it", "rename it"
             else:
@@ -50,7 +70,7 @@ def stray_files(
                 advice = "save it as .yaml, .xlsx or .csv"
             entry = f"exclude: [{in_quotes(path_from(folder, path) or path.name)}]"
             mend = f"{advice}; if it has no bearing, {to_paste(entry)}"
-            yield unused_file(shown, f"{cause}, though it seems to hold {content}", mend)
+            yield unused_file(file.path, f"{cause}, though it seems to hold {content}", mend)
 
 
 def unlisted_file(path: Path) -> Omission:

@@ -1,13 +1,13 @@
 """What a run did not check, in a few sentences for the terminal, a summary and page one."""
 
 from collections.abc import Sequence
-from pathlib import PurePosixPath
 
 from checker.model.outcomes import Status
 from checker.read.ledger import Fate, InputPart, Omission
 from checker.read.line_lists.use import BUILT_IDS
 from checker.render.wording import counted
 from checker.result.run import Result, RuleSummary
+from checker.rules.rule import shipped_origins
 
 _SKIPPED, _STRUCK_OUT = "Skipped, as the input says", "Deleted or reserved in the list"
 _HEADINGS = {
@@ -19,8 +19,10 @@ _HEADINGS = {
     Fate.NO_BEARING: "Taken to have no bearing",
 }
 _NOT_EVALUATED, _UNMATCHED = "Not evaluated", "Your rules that matched nothing"
-OPENINGS = (_NOT_EVALUATED, *_HEADINGS.values(), _SKIPPED, _STRUCK_OUT, _UNMATCHED)
+_NO_SERVICE = "No known service, so outside your rules by service"
+OPENINGS = (_NOT_EVALUATED, *_HEADINGS.values(), _SKIPPED, _STRUCK_OUT, _NO_SERVICE, _UNMATCHED)
 _LONGEST_NAME = 40
+_MOST_LINES_LEFT_OUT = 8
 
 
 def not_checked_sentences(result: Result, most_named: int = 3) -> list[str]:
@@ -46,8 +48,7 @@ def unused_sentences(result: Result, most_named: int) -> list[str]:
 
 def own_unmatched_rules(result: Result) -> list[RuleSummary]:
     """A shipped pack has rules for every kind of line, so that most of them match none."""
-    files = (PurePosixPath(file.path) for file in result.inputs if file.built_in)
-    shipped = {"built in", *(file.stem.partition("@")[0] for file in files)}
+    shipped = shipped_origins(file.path for file in result.inputs if file.built_in)
     idle = (rule for rule in result.rules if rule.enabled and not rule.cases_matched)
     own = [rule for rule in idle if rule.origin.partition(", changed by ")[0] not in shipped]
     return [] if result.counts.is_empty else own
@@ -80,6 +81,8 @@ def built_id_notes(result: Result) -> list[str]:
 
 
 def _heading(entry: Omission) -> str:
+    if entry.part is InputPart.CODE:
+        return _NO_SERVICE
     if entry.fate is Fate.SET_ASIDE and entry.part is InputPart.CASE:
         return _SKIPPED
     is_row = entry.fate is Fate.SET_ASIDE and entry.part is InputPart.ROW
@@ -88,6 +91,8 @@ def _heading(entry: Omission) -> str:
 
 def _phrase(entries: Sequence[Omission], most_named: int) -> str:
     names = [entry.name or entry.location.file for entry in entries]
+    if (entries[0].part, entries[0].fate) == (InputPart.ROW, Fate.SET_ASIDE):
+        most_named = max(most_named, _MOST_LINES_LEFT_OUT)
     return f"{counted(len(entries), entries[0].part)} ({_named(names, most_named)})"
 
 

@@ -1,8 +1,9 @@
 """Rules as resolved: packs merged, names checked, limits in SI."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
+from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from checker.problems import Location, Problem
@@ -187,3 +188,8 @@ class RuleSet:
     def is_broken(self) -> bool:
         """Whether rules may be missing, so that no case can be said to pass."""
         return any(problem.severity == "error" for problem in self.problems)
+
+
+def shipped_origins(built_in_paths: Iterable[str]) -> set[str]:
+    """The origins of the rules that are not the user's own."""
+    return {"built in", *(PurePosixPath(path).stem.partition("@")[0] for path in built_in_paths)}

@@ -24,7 +24,8 @@ from checker.run.networks.nodes import judge_nodes
 from checker.run.networks.results import network_results
 from checker.run.networks.solved import SolvedNetwork
 from checker.run.networks.unchecked import unchecked_on_equipment
-from checker.run.packs import unloaded_packs
+from checker.run.packs import unloaded_packs, unused_bystanders
+from checker.run.services import without_service
 from checker.run.subjects import Judged
 from checker.run.unheeded.ledger import revised, unheeded_in
 from checker.run.waivers import review_waivers
@@ -91,9 +92,10 @@ class Evaluation:
         package, rules = self.package, self.gate.rules
         of_lines = omissions_in(package, self.design, self.of_lines.solution, rules)
         unheeded = unheeded_in(package, self.design, self.of_lines.solution)
-        unloaded = unloaded_packs(package, rules)
+        unloaded = (*unloaded_packs(package, rules), *unused_bystanders(package, self.gate.inputs))
+        unserved = without_service(self.design, self.of_lines.judgement, rules)
         of_equipment = unchecked_on_equipment(self.subjects[EQUIPMENT], self.solved_networks)
-        return tuple(dict.fromkeys((*unloaded, *of_lines, *unheeded, *of_equipment)))
+        return tuple(dict.fromkeys((*unloaded, *of_lines, *unserved, *unheeded, *of_equipment)))
 
     def failing(self, blocking: Severity) -> frozenset[Subject]:
         return frozenset().union(*(judged.failing(blocking) for judged in self.subjects.values()))

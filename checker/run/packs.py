@@ -1,12 +1,15 @@
 """Which rule packs govern a run."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from checker.judge.packs import load_rules
+from checker.problems import Location
 from checker.read.discovery import PROJECT_FILE, find_project
-from checker.read.ledger import Fate, InputPart, Omission
+from checker.read.document import Input, note_reading
+from checker.read.ledger import Fate, InputPart, Omission, in_quotes
 from checker.read.package import Package, read_package
+from checker.read.paths import path_from
 from checker.read.tree import locate
 from checker.rules.rule import RuleSet
 
@@ -27,6 +30,27 @@ def unloaded_packs(package: Package, rules: RuleSet) -> list[Omission]:
         for pack in package.found_packs
         if pack.path.resolve() not in loaded
     ]
+
+
+def unused_bystanders(package: Package, loaded: Sequence[Input]) -> Iterator[Omission]:
+    """`loaded` are the run's packs and waivers. Whoever chose packs needs no word of others."""
+    used = {Path(file.path).resolve() for file in loaded}
+    used |= {pack.path.resolve() for pack in package.found_packs}
+    has_chosen = bool(package.project and package.project.rules) or any(
+        file.role == "pack" and not file.built_in for file in loaded
+    )
+    for path, file, is_pack in package.bystanders if package.project_ok else ():
+        if path.resolve() in used or (is_pack and has_chosen):
+            continue
+        key, part = ("rules", InputPart.PACK) if is_pack else ("waivers", InputPart.FILE)
+        name = path_from(package.project_folder or Path.cwd(), path) or path.name
+        message = f"the {key} in this file were not used, since nothing names it"
+        mend = (
+            f"add --{key} {in_quotes(file.path)} to the command, or the line "
+            f"{key}: [{in_quotes(name)}] to {PROJECT_FILE}; or list it there under exclude"
+        )
+        note_reading(file)  # so that a record's replay meets it too
+        yield Omission(part, "", Location(file.path), Fate.DOUBTFUL, message, mend)
 
 
 def chosen_rules(references: Sequence[str]) -> RuleSet:

@@ -10,6 +10,7 @@ from checker.read.ledger import Fate, InputPart
 from checker.read.line_lists.cells import Row
 from checker.read.line_lists.joins.answers import IGNORE
 from checker.read.line_lists.rows.ids import folded
+from checker.read.line_lists.values.markers import NOT_YET
 from checker.read.package import Package
 from checker.result.run import Result
 from checker.units.kinds import UnitSystem
@@ -23,6 +24,7 @@ _HEADERS = {  # SI, then US
     "fluid": ("Fluid", "Fluid"),
     "size": ("Size", "Size"),
     "schedule": ("Schedule", "Schedule"),
+    "skip": ("Skip", "Skip"),
 }
 _PROPERTIES = (
     ("Density [kg/m3]", "Viscosity [cP]", "Molar Mass [g/mol]", "Cp/Cv"),
@@ -60,6 +62,7 @@ class Topic:
     headers: list[str]  # of the answers
     instruction: str
     asked: dict[object, Question] = field(default_factory=dict)
+    choices: dict[str, list[str]] = field(default_factory=dict)  # to offer, by header
 
     def about(self, label: str, file: str = "") -> Question:
         known = {"File": file} if file else {}
@@ -70,8 +73,11 @@ class Topic:
         return sorted(self.asked.values(), key=lambda question: -len(question.lines))
 
 
-def topics_of(package: Package, result: Result) -> list[Topic]:
-    """Those that have a question, in the order in which to answer them."""
+def topics_of(package: Package, result: Result, services: list[str]) -> list[Topic]:
+    """Those that have a question, in the order in which to answer them.
+
+    `services` are those that the loaded rules know.
+    """
     is_us = result.units is UnitSystem.US
     topics = {topic.name: topic for topic in _blank_topics(is_us)}
     _ask_of_columns(topics["Columns"], package, result)
@@ -82,6 +88,11 @@ def topics_of(package: Package, result: Result) -> list[Topic]:
         if found.held_back and found.gap.state is not GapState.UNUSABLE:
             for line in filter(None, map(rows.get, found.lines)):
                 _ask(topics, found.gap, line, is_us)
+        elif found.held_back:
+            for line in filter(None, map(rows.get, found.lines)):
+                _ask_of_holds(topics["Lines"], line)
+    if services:
+        _ask_of_services(topics["Fluids"], rows, result, services)
     order = [headers[is_us] for headers in _HEADERS.values()]
     for topic in (topics["Streams"], topics["Lines"]):
         topic.headers.sort(key=order.index)
@@ -100,8 +111,8 @@ def _blank_topics(is_us: bool) -> Iterator[Topic]:
         "Fluids",
         "Code",
         ["Fluid", "Phase", *_PROPERTIES[is_us]],
-        "Name the fluid of each code, such as water, nitrogen or steam. Or give density and "
-        "viscosity for a liquid, and molar mass, viscosity and Cp/Cv for a gas.",
+        "Name the fluid of each code, such as cooling water, nitrogen or steam. Or give density "
+        "and viscosity for a liquid, and molar mass, viscosity and Cp/Cv for a gas.",
     )
     yield Topic(
         "Classes",
@@ -162,6 +173,28 @@ def _ask_of_columns(topic: Topic, package: Package, result: Result) -> None:
             question = topic.about(entry.name, PurePosixPath(file).name)
             for line in range(counts.get(file) or sum(counts.values())):
                 question.add(_sentence(entry.message), line)
+
+
+def _ask_of_holds(topic: Topic, line: LineEntry) -> None:
+    for row in (line.node, *line.node.get("cases", {}).values()):
+        for fault in (fault for fault in row.faults if NOT_YET in fault.message):
+            topic.headers += [] if "Skip" in topic.headers else ["Skip"]
+            asks = "Type it there, or write under Skip why the line may go unchecked for now."
+            said = _sentence(f"at {fault.location}, {fault.message}")
+            topic.about(str(line.id)).add(f"{said} {asks}", line.id)
+
+
+def _ask_of_services(
+    topic: Topic, rows: dict[str | None, LineEntry], result: Result, services: list[str]
+) -> None:
+    topic.headers.insert(1, "Service")
+    topic.choices["Service"] = services
+    topic.instruction += f" Some rules apply by Service, which is one of: {', '.join(services)}."
+    codes = {entry.name for entry in result.not_checked if entry.part is InputPart.CODE}
+    for name, line in rows.items() if codes else ():
+        code = _typed(line, "service") or line.node.get("meta", {}).get("code")
+        if (code := code or _typed(line, "fluid")) in codes:
+            topic.about(code).add("Which service? A rule of yours needs it.", name, str(name))
 
 
 def _ask(topics: dict[str, Topic], gap: Gap, line: LineEntry, is_us: bool) -> None:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import Any
 
 from checker.cli.asking.questions import Topic
@@ -23,6 +24,7 @@ _HEADER_ROW = 2
 _LABEL_WIDTH, _ANSWER_WIDTH = 24, 15
 _ASIDE_WIDTHS = {WAITING: 9, QUESTION: 44, EXAMPLES: 40}
 _LONGEST_EXAMPLES = 200
+_LONGEST_LIST = 255
 _CHOICES = {"Accept": ["yes", "no"], "Phase": ["gas", "liquid"]}
 
 
@@ -82,8 +84,8 @@ def _write_topic(book: Any, topic: Topic) -> None:
         sheet.set_column(column, column, width, plain)
         look = book.add_format({**HEADER_LOOK, "bg_color": colour, "font_size": FONT_SIZE})
         sheet.write_string(_HEADER_ROW, column, header, look)
-        if header in _CHOICES:
-            choices = {"validate": "list", "source": _CHOICES[header], "show_error": False}
+        if offered := _that_fit((_CHOICES | topic.choices).get(header, [])):
+            choices = {"validate": "list", "source": offered, "show_error": False}
             last = _HEADER_ROW + len(topic.asked)
             sheet.data_validation(_HEADER_ROW + 1, column, last, column, choices)
     told = book.add_format({**TEXT_LOOK, "bold": True, "valign": "vcenter"})
@@ -107,6 +109,13 @@ def _write_topic(book: Any, topic: Topic) -> None:
         texts = question.label, question.known.get("File", ""), asks, examples
         room = _LABEL_WIDTH, _ANSWER_WIDTH, every[QUESTION], every[EXAMPLES]
         sheet.set_row(row, _height(texts, room))
+
+
+def _that_fit(choices: list[str]) -> list[str]:
+    """Excel keeps a drop-down list as one short text, with commas between."""
+    plain = [choice for choice in choices if not {*choice} & {*',"'}]
+    ends = accumulate(len(choice) + 1 for choice in plain)
+    return [choice for choice, end in zip(plain, ends, strict=True) if end <= _LONGEST_LIST]
 
 
 def _height(texts: Iterable[str], widths: Iterable[int]) -> float:

@@ -24,6 +24,7 @@ from checker.read.line_lists.results import without_results
 from checker.read.line_lists.rows.contradictions import contradictions
 from checker.read.line_lists.rows.ids import build_ids, note_on
 from checker.read.line_lists.settings import Reading
+from checker.read.line_lists.tables.deletions import doubtful_deletions
 from checker.read.line_lists.tables.finding import (
     Table,
     find_tables,
@@ -61,6 +62,7 @@ class Book:
     ledger: list[Omission] = field(default_factory=list)
     unitless: list[tuple[str, UnitlessColumn]] = field(default_factory=list)  # each with its file
     networks: "NetworkTree | None" = None
+    sheets: list[Sheet] = field(default_factory=list)
 
     @property
     def has_lines(self) -> bool:
@@ -106,7 +108,8 @@ def read_book(path: Path, reading: Reading, is_named: bool = True) -> Book:
     sheets = [sheet for sheet in without_results(loaded) if sheet.name not in reading.joined_sheets]
     if loaded and not sheets:
         return Book(book.path)
-    found = [(each, find_tables(each, book.path, reading.given)) for each in map(upright, sheets)]
+    book.sheets = list(map(upright, sheets))
+    found = [(each, find_tables(each, book.path, reading.given)) for each in book.sheets]
     sizes = (count_rows(len(t.rows), t.columns.by_key) for _, tables in found for t in tables)
     if sum(sizes) > MAX_CASES:
         book.problems.append(too_many_cases(Location(book.path)))
@@ -236,6 +239,7 @@ def _tree_of(book: Book, table: Table, sheet: Sheet, reading: Reading) -> SheetT
     if not replays_before("0.2.0"):
         typed = [line for line in lines if line.get("id") not in reading.numbers]
         book.problems += contradictions(typed, reading.given.line_number, notation)
+        book.problems += doubtful_deletions(table)
     notes = (*tree.use.notes, note_on(built)) if built else tree.use.notes
     return replace(tree, use=tree.use._replace(notes=notes))
 

@@ -25,6 +25,7 @@ class Reading:
     joins: "Joins | None" = None
     joined_sheets: frozenset[str] = frozenset()  # of this file, which hold no lines
     is_joined: bool = False  # the table only adds to lines, so its rows are left as they are typed
+    is_network: bool = False  # the table is a part of one, so none of its rows can be skipped
     numbers: dict[str, str] = field(default_factory=dict)  # by the ids that are built from them
     marks: frozenset[str] = frozenset()  # the decimal marks that a network's other sheets show
 
@@ -43,6 +44,11 @@ class Reading:
         return keys.union(("size" if p == "dn" else p for p in parts), *self.services.values())
 
 
+def is_for_file(glob: str, path: Path) -> bool:
+    name, pattern = path.as_posix().lower(), glob.replace("\\", "/").lower()
+    return name.endswith(f"/{pattern}") or fnmatchcase(name, f"*/{pattern}")
+
+
 def reading_for(
     path: Path, sheets: Sheets | None, project: Mapping | None, shared: Definitions
 ) -> Reading:
@@ -54,8 +60,7 @@ def reading_for(
         else ()
     )
     for (glob, own), node in by_file:
-        name, pattern = path.as_posix().lower(), glob.replace("\\", "/").lower()
-        if name.endswith(f"/{pattern}") or fnmatchcase(name, f"*/{pattern}"):
+        if is_for_file(glob, path):
             given = given.model_copy(update={key: getattr(own, key) for key in node})
             typed |= node
     services = {

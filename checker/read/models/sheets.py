@@ -79,7 +79,7 @@ class SheetSettings(Model):
     ignore: Names | None = None
     """Headers of columns, and keys under meta, that have no bearing and feed no key."""
     ignore_rows: Names | None = None
-    """Rows that are not lines, by the text of their first cell."""
+    """Rows that are not to be checked, by their line number or the text of their first cell."""
     line_number: LineNumber | None = None
     """The parts of a line number, such as "{size}-{service}-{number}-{pipe_class}"."""
     services: dict[Name, Service] | None = None

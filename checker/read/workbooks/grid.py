@@ -47,6 +47,7 @@ class Sheet:
     is_text: bool = False
     delimiter: str = ""  # of a text file
     comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column
+    struck: set[tuple[int, int]] = field(default_factory=set)  # likewise, in an xlsx
 
     @property
     def tab(self) -> str:

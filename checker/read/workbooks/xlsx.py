@@ -19,6 +19,7 @@ _Position = tuple[int, int]
 _SHEET_DATA = re.compile(rb"<(\w{1,40}:|)sheetData\b")
 _ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)""")
 _STYLE = re.compile(rb"""\ss\s*=\s*["'](\d+)""")
+_FILLED_CELL = re.compile(rb"<(?:\w{1,40}:)?c(\s[^<>]*+)(?<!/)>")
 _TYPE = re.compile(rb"""\st\s*=\s*["'](\w+)""")
 _ERROR_TYPE = re.compile(rb"""t=["']e["'](?=[^<>]{0,200}>)""")
 _RANGE_END = re.compile(rb"""\sref\s*=\s*["']\w+:([A-Z]+)(\d+)""")
@@ -30,8 +31,9 @@ def read_xlsx(parts: dict[str, bytes]) -> list[Sheet]:
     # Calamine rejects a whole sheet for one of the newer errors, such as #SPILL!.
     errors_as_text = {path: _ERROR_TYPE.sub(b't="str"', part) for path, part in parts.items()}
     sheets = read_values(rezip(errors_as_text))
-    amender = Amender()
+    amender, striking = Amender(), _striking_styles(parts.get("xl/styles.xml", b""))
     for sheet in sheets:
+        sheet.struck.update(_cells_in(striking, parts[paths[sheet.name]]))
         _amend(sheet, parts[paths[sheet.name]], formats, calculated, amender)
         for address, text in comments_of(paths[sheet.name], parts).items():
             if cell := re.match(rb"([A-Za-z]+)(\d{1,7})", address.encode()):
@@ -81,6 +83,36 @@ def _read_formats(styles: bytes | None) -> dict[int, NumberFormat]:
     if styles:
         walk(styles, start)
     return formats_by_style(codes, used)
+
+
+def _striking_styles(styles: bytes) -> set[int]:
+    """The numbers of the cell styles whose font is struck through."""
+    fonts: list[bool] = []
+    used: list[str] = []
+    section = ""
+
+    def start(tag: str, attributes: Attributes) -> None:
+        nonlocal section
+        if tag in ("fonts", "cellStyleXfs", "cellXfs", "dxfs"):
+            section = tag
+        elif (section, tag) == ("fonts", "font"):
+            fonts.append(False)
+        elif (section, tag) == ("fonts", "strike") and fonts:
+            fonts[-1] = attributes.get("val") not in ("0", "false")
+        elif (section, tag) == ("cellXfs", "xf"):
+            used.append(attributes.get("fontId", "0"))
+
+    if b"strike" in styles:
+        walk(styles, start)
+    struck = {str(number) for number, is_struck in enumerate(fonts) if is_struck}
+    return {style for style, font in enumerate(used) if font in struck}
+
+
+def _cells_in(styles: set[int], xml: bytes) -> Iterator[_Position]:
+    for cell in _FILLED_CELL.finditer(xml) if styles else ():
+        style = _STYLE.search(cell[1])
+        if style and int(style[1]) in styles and (address := _ADDRESS.search(cell[1])):
+            yield int(address[2]) - 1, _column(address[1])
 
 
 def _amend(

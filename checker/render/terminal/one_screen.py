@@ -5,8 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, zip_longest
 
+from checker.model.gaps import GapState
 from checker.model.outcomes import Outcome
 from checker.problems import Problem
+from checker.read.line_lists.values.markers import NOT_YET
 from checker.read.models.keys import own_limits
 from checker.render.failures import finding_heads
 from checker.render.held_back import accepted_sentence, causes, own_findings
@@ -156,8 +158,9 @@ def _not_checked(result: Result) -> Iterator[str]:
 
 
 def how_to_ask(result: Result) -> str:
-    """Empty if no gap holds a line back."""
-    if not any(one.held_back for one in result.gaps):
+    """Empty if no gap that it would ask about holds a line back."""
+    held = (one.gap for one in result.gaps if one.held_back)
+    if not any(gap.state is not GapState.UNUSABLE or NOT_YET in gap.message for gap in held):
         return ""
     request = result.request
     paths = "".join(f" {_quoted(path)}" for path in request.paths or ())

@@ -64,6 +64,11 @@ class Joined:
 
 def read_entries(layout: Layout, reading: Reading, answers: ColumnAnswers) -> Joined:
     joined, by = Joined(layout.by), layout.by
+    for at in layout.ignored:
+        texts = list(map(text_of, layout.sheet.rows[at]))
+        label = next(filter(None, (*texts[layout.key.index :][:1], *texts)), "")
+        place, message = layout.source.at(at, 0), "it is listed under ignore_rows"
+        joined.ledger.append(Omission(InputPart.ROW, label[:80], place, Fate.SET_ASIDE, message))
     if by == "pipe_class":
         layout = with_ratings(layout, reading.given.ignore or ())
     case = next((h for h in layout.headers if h.meaning and h.meaning.key == "case"), None)

@@ -40,6 +40,7 @@ class Layout:
     header_row: int
     first_row: int  # of its header
     rows: dict[int, list[Cell]]
+    ignored: tuple[int, ...] = ()  # the rows that ignore_rows lists
 
     def text(self, row: int, header: Header | None) -> str:
         cells = self.rows[row]
@@ -120,15 +121,12 @@ def _down(
     ends = [first for _, _, first, _ in heads[1:]]
     ignored = {text.casefold() for text in given.ignore_rows or ()}
     for (start, headers, first, after), end in zip(heads, (*ends, len(filled)), strict=True):
-        rows = {
-            at: filled[at]
-            for at in range(after, end)
-            if (text := next(filter(None, map(text_of, filled[at])), ""))
-            and text.casefold() not in ignored
-        }
+        firsts = {at: next(filter(None, map(text_of, filled[at])), "") for at in range(after, end)}
+        left_out = {at: None for at, text in firsts.items() if text.casefold() in ignored}
+        rows = {at: filled[at] for at, text in firsts.items() if text and at not in left_out}
         key = next(header for header in headers if header.index == column)
         source = SheetSource(file, sheet=sheet.tab, width=headers[-1].index + 1, anchor=column)
-        yield Layout(by, sheet, source, headers, key, start, first, rows)
+        yield Layout(by, sheet, source, headers, key, start, first, rows, tuple(left_out))
 
 
 def _across(sheet: Sheet, file: str, by: str, row: int, column: int) -> Iterator[Layout]:

@@ -104,6 +104,9 @@ class Joins:
                 self.problems.append(Problem(place, message, error.mend))
         return self._files[real] if self._files[real].sheets else None
 
+    def sheets_by_file(self) -> list[tuple[Path, list[Sheet]]]:
+        return [(file.path, file.sheets) for file in self._files.values()]
+
     def _reading(self, path: Path) -> Reading:
         """Of the settings for all files, a column's letter or bare unit is the line list's."""
         named = {

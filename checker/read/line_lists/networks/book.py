@@ -126,7 +126,7 @@ def _read_table(part: Part, sheet: Sheet, table: Table, found: Findings) -> list
     if part is Part.LINES:
         if reading.joins:
             columns.source = open_to_joins(columns.source)
-        lines, use = read_lines(table, cells, sheet, reading)
+        lines, use = read_lines(table, cells, sheet, replace(reading, is_network=True))
         rows = list(one_for_each_row(lines))
         ledger = table_omissions(table, cells, is_readable=not faults)
         found.ledger += (weigh_as_of_links(entry, columns, cells) for entry in ledger)

@@ -30,7 +30,7 @@ from checker.read.line_lists.rows.line_number import split_line_number
 from checker.read.line_lists.rows.phase_columns import ZERO, by_phase, has_two_phases
 from checker.read.line_lists.rows.two_phase import gather_two_phases
 from checker.read.line_lists.settings import Reading
-from checker.read.line_lists.values.markers import NO_FLOW, NO_FLOW_WORDS, Unusable
+from checker.read.line_lists.values.markers import NO_FLOW, NO_FLOW_WORDS, NOT_YET, Unusable
 from checker.read.line_lists.values.phase_cells import EARLIER_MEND, TWO_PHASE
 from checker.read.line_lists.values.ranges import Ambient
 from checker.read.models.keys import (
@@ -48,6 +48,10 @@ from checker.units.sizes import parse_size
 Value = str | Unusable | None
 
 _NEVER_DEFAULTED = frozenset({*OPERATING_KEYS, "size"})  # by a cell that says "-"
+_HOW_TO_SKIP = (
+    "; or, to leave the line unchecked, write the reason under Skip: in a new column of the list, "
+    "or in the workbook from linegate gaps"
+)
 _LIMITS = own_limits()
 _FITTING = re.compile(r"(?:(\d+) ?[x×*]? +)?(.+?)(?:(?: ?[:=] ?| [x×*] ?)(\d+))?")
 
@@ -58,6 +62,7 @@ class RowReader:
     def __init__(self, columns: Columns, reading: Reading, feeds: list[tuple[str, Header]]) -> None:
         self._columns, self._reading, self._feeds = columns, reading, feeds
         self._notation = reading.shared.notation
+        self._can_skip = not (reading.is_joined or reading.is_network or replays_before("0.2.0"))
         self._places = {key: header.index for key, header in reversed(feeds)}
         if "fluid" not in self._places:
             sources = ("code", "service", "density", "molar_mass", "id")
@@ -107,7 +112,8 @@ class RowReader:
             if value.__class__ is Unusable:
                 assert isinstance(value, Unusable)
                 row[key] = value.text
-                row.add_fault(key, value.message, value.mend)
+                is_held = self._can_skip and value.message.endswith(NOT_YET)
+                row.add_fault(key, value.message, value.mend + _HOW_TO_SKIP * is_held)
             elif value:
                 row[key] = str(value) if value.__class__ is Ambient else value
             elif value is not None and key in _NEVER_DEFAULTED:

@@ -9,6 +9,7 @@ from checker.read.line_lists.headers.header import is_number
 from checker.read.line_lists.headers.shorthand import CONDITIONS, TEMPERATURE_OF
 from checker.read.line_lists.headers.vocabulary import OTHER_SUBJECTS, PROPERTY_KEYS, english_words
 from checker.read.line_lists.rows.line_number import split_line_number
+from checker.read.line_lists.tables.deletions import plainly_deleted
 from checker.read.line_lists.tables.run_together import is_run_together
 from checker.read.line_lists.values.limit_cells import is_pair
 from checker.read.line_lists.values.markers import is_empty
@@ -34,6 +35,8 @@ def settle(table: "Table", given: SheetSettings) -> None:
     repeat_dittos(table)
     set_deleted_aside(table)
     settle_rivals(table)
+    for number, cause in sorted(plainly_deleted(table)):
+        _set_aside(table, number, cause)
     _set_reserved_aside(table, given)
     _drop_failed_lookups(table)
     _share_columns(table)
@@ -56,8 +59,17 @@ def repeat_dittos(table: "Table") -> None:
 
 def _set_aside(table: "Table", number: int, cause: str) -> None:
     cells, anchor = table.rows.pop(number), table.columns.source.anchor
-    table.passed_over[number] = text_of(cells[anchor]) if anchor < len(cells) else ""
+    texts = map(text_of, (*cells[anchor : anchor + 1], *cells))
+    table.passed_over[number] = next(filter(None, texts), "")
     table.set_aside[number] = cause
+    # Or its further cases would become those of the line above.
+    below = table.rows.get(number + 1, [])
+    if "case" in table.columns.by_key and below[anchor : anchor + 1] == [None]:
+        table.rows[number + 1] = [
+            *below[:anchor],
+            *(cells[anchor:][:1] or [None]),
+            *below[anchor + 1 :],
+        ]
 
 
 def set_deleted_aside(table: "Table") -> None:

@@ -34,6 +34,7 @@ class Table:
     passed_over: dict[int, str] = field(default_factory=dict)  # the text of sections and notes
     ignored: set[int] = field(default_factory=set)  # those of them that ignore_rows lists
     set_aside: dict[int, str] = field(default_factory=dict)  # deleted and reserved ones, with why
+    struck: dict[int, set[int]] = field(default_factory=dict)  # by row: columns struck through
 
     def cells_of(self, header: Header) -> list[Cell]:
         return [
@@ -76,6 +77,9 @@ def find_tables(sheet: Sheet, file: str, given: SheetSettings) -> list[Table]:
         bands = (_band(sheet, *edges) for edges in zip((0, *starts), ends, strict=True))
         tables = [table for band in bands for table in tables_below(band, file, given, lines)]
     for table in () if replays_before("0.2.0") else tables:
+        for place in sheet.struck:
+            row, column = reversed(place) if sheet.is_turned else place
+            table.struck.setdefault(row, set()).add(column)
         settle(table, given)
     return tables
 
@@ -112,13 +116,16 @@ def tables_below(sheet: Sheet, file: str, given: SheetSettings, kind: Recogniser
     numeric: list[int] = []
     repeats: list[list[Cell]] = []
     at = floor = looked = 0
+    number = ""
     while at < len(rows) and looked < _DEEPEST_HEADER:
         cells, at = rows[at], at + 1
         if cells.count(None) == len(cells):
             continue
-        if ignored and _first_text(cells).casefold() in ignored:
+        if ignored and tables and not replays_before("0.2.0"):
+            number = _number_of(cells, tables[-1].columns, number)
+        if ignored and not ignored.isdisjoint((_first_text(cells).casefold(), number.casefold())):
             if tables:
-                tables[-1].passed_over[at - 1] = _first_text(cells)
+                tables[-1].passed_over[at - 1] = number or _first_text(cells)
                 tables[-1].ignored.add(at - 1)
             continue
         numbers = (index for index in numeric if index < len(cells) and is_number(cells[index]))
@@ -186,6 +193,16 @@ def _has_line_number(cells: list[Cell], columns: Columns) -> bool:
     anchor = columns.source.anchor
     text = text_of(cells[anchor])[:100] if anchor < len(cells) and "id" in columns.by_key else ""
     return bool(re.search(r"-\d\d|\d{4}", text) and _LINE_NUMBER.fullmatch(text))
+
+
+def _number_of(cells: list[Cell], columns: Columns, above: str) -> str:
+    """The row's line number. A further case may leave it blank."""
+
+    def text(key: str) -> str:
+        found = (h.index for h in columns.by_key.get(key, ()) if h.index < len(cells))
+        return next((text_of(cells[index]) for index in found), "")
+
+    return text("id") or (above if text("case") else "")
 
 
 def _first_text(cells: list[Cell]) -> str:

@@ -24,6 +24,7 @@ from checker.read.line_lists.values.markers import (
     NO_FLOW,
     NO_FLOW_WORDS,
     NONE,
+    NOT_YET,
     NOTHING,
     PENDING,
     Unusable,
@@ -73,6 +74,9 @@ def _is_for_standard_gas(header: Header) -> bool:
     """A liquid's standard volume is within a few percent of its actual one."""
     is_liquid = header.meaning and header.meaning.phase == "liquid"
     return not is_liquid and not {"standard", "stp"}.isdisjoint(header.words)
+
+
+_EARLIER_PENDING_MEND = "give the value, or skip the row"
 
 
 class ColumnReader:
@@ -146,7 +150,8 @@ class ColumnReader:
         if key == "skip":
             return None if text.lower() in ("no", "n", "false") else text
         if PENDING.fullmatch(text):
-            return self._refused(text, "is not yet a value", "give the value, or skip the row")
+            mend = "type the value in this cell" if self._is_today else _EARLIER_PENDING_MEND
+            return self._refused(text, NOT_YET, mend)
         if self._holds_bores:
             return self._schedule_or_wall(cell, text)
         if self._holds_conditions and self.kind:
