@@ -33,14 +33,14 @@ def unloaded_packs(package: Package, rules: RuleSet) -> list[Omission]:
 
 
 def unused_bystanders(package: Package, loaded: Sequence[Input]) -> Iterator[Omission]:
-    """`loaded` are the run's packs and waivers. Whoever chose packs needs no word of others."""
+    """`loaded` are the run's packs and waivers. A pack is named only to a list that has none."""
     used = {Path(file.path).resolve() for file in loaded}
     used |= {pack.path.resolve() for pack in package.found_packs}
     has_chosen = bool(package.project and package.project.rules) or any(
         file.role == "pack" and not file.built_in for file in loaded
     )
     for path, file, is_pack in package.bystanders if package.project_ok else ():
-        if path.resolve() in used or (is_pack and has_chosen):
+        if path.resolve() in used or (is_pack and (has_chosen or not package.sheets)):
             continue
         key, part = ("rules", InputPart.PACK) if is_pack else ("waivers", InputPart.FILE)
         name = path_from(package.project_folder or Path.cwd(), path) or path.name
