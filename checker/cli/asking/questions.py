@@ -10,7 +10,7 @@ from checker.read.ledger import Fate, InputPart
 from checker.read.line_lists.cells import Row
 from checker.read.line_lists.joins.answers import IGNORE
 from checker.read.line_lists.rows.ids import folded
-from checker.read.line_lists.values.markers import NOT_YET
+from checker.read.line_lists.use import NOT_YET
 from checker.read.package import Package
 from checker.result.run import Result
 from checker.units.kinds import UnitSystem

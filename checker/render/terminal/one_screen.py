@@ -8,7 +8,7 @@ from itertools import chain, zip_longest
 from checker.model.gaps import GapState
 from checker.model.outcomes import Outcome
 from checker.problems import Problem
-from checker.read.line_lists.values.markers import NOT_YET
+from checker.read.line_lists.use import NOT_YET
 from checker.read.models.keys import own_limits
 from checker.render.failures import finding_heads
 from checker.render.held_back import accepted_sentence, causes, own_findings

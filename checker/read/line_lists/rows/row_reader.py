@@ -30,7 +30,8 @@ from checker.read.line_lists.rows.line_number import split_line_number
 from checker.read.line_lists.rows.phase_columns import ZERO, by_phase, has_two_phases
 from checker.read.line_lists.rows.two_phase import gather_two_phases
 from checker.read.line_lists.settings import Reading
-from checker.read.line_lists.values.markers import NO_FLOW, NO_FLOW_WORDS, NOT_YET, Unusable
+from checker.read.line_lists.use import NOT_YET
+from checker.read.line_lists.values.markers import NO_FLOW, NO_FLOW_WORDS, Unusable
 from checker.read.line_lists.values.phase_cells import EARLIER_MEND, TWO_PHASE
 from checker.read.line_lists.values.ranges import Ambient
 from checker.read.models.keys import (

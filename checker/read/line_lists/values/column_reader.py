@@ -11,6 +11,7 @@ from checker.read.line_lists.columns.table_columns import Columns
 from checker.read.line_lists.headers.header import Header, is_number, is_unit
 from checker.read.line_lists.headers.shorthand import CONDITIONS
 from checker.read.line_lists.headers.vocabulary import KINDS
+from checker.read.line_lists.use import NOT_YET
 from checker.read.line_lists.values.decimals import THREE_PLACES
 from checker.read.line_lists.values.limit_cells import (
     internal_pressure,
@@ -24,7 +25,6 @@ from checker.read.line_lists.values.markers import (
     NO_FLOW,
     NO_FLOW_WORDS,
     NONE,
-    NOT_YET,
     NOTHING,
     PENDING,
     Unusable,

@@ -16,7 +16,6 @@ class Unusable(NamedTuple):
 
 
 NO_FLOW = "normally no flow"
-NOT_YET = "is not yet a value"
 DASH = ""  # a cell that says that there is no value
 
 NO_FLOW_WORDS = re.compile(r"\(?(n\.?n\.?f\.?|normally[ -]no[ -]flow|no normal flow)\)?", re.I)
