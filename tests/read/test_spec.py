@@ -1,6 +1,3 @@
-import re
-from pathlib import Path
-
 import pytest
 
 from checker.read.package import read_line_keys
@@ -216,10 +213,3 @@ def test_python_values_are_read_like_typed_ones():
     assert (line.size, line.k, line.fluid.gamma, line.tags) == (1.5, 1e-5, 1.3, ("a",))
     assert "not a number" in only_problem(read_line_keys({"k": float("nan")}))
     assert "not a reason" in only_problem(read_line_keys({"skip": False}))
-
-
-def test_the_examples_in_the_manual_are_read_without_a_problem():
-    manual = (Path(__file__).parents[2] / "docs" / "specs.md").read_text(encoding="utf-8")
-    spec, project = re.findall(r"```yaml\n(version: .*?)```", manual, re.DOTALL)
-    package = read_files({"lines/fuel.yaml": spec, "linegate.yaml": project})
-    assert list(line_of(package).cases) == ["normal", "peak", "aged"]

@@ -269,7 +269,7 @@ def test_equipment_given_by_a_drop_is_the_same_in_every_case(tmp_path):
 
 def test_the_example_in_the_manual_passes(tmp_path):
     page = (REPOSITORY / "docs" / "networks.md").read_text(encoding="utf-8")
-    (tmp_path / "flare.yaml").write_text(page.split("```yaml\n")[1].split("```")[0])
+    (tmp_path / "flare.yaml").write_text(page.split("```yaml file=flare.yaml\n")[1].split("```")[0])
     run = linegate(tmp_path, "check", "--rules", "relief", "--strict", "--format", "json")
     assert run.code == 0
     described = {line["id"]: line["description"] for line in run.record["lines"]}

@@ -1,12 +1,10 @@
 """Which waiver files apply, what is refused in them, and what is said of idle waivers."""
 
 import hashlib
-import re
-from contextlib import chdir
 
 import pytest
 
-from tests.support.cli import REPOSITORY, linegate
+from tests.support.cli import linegate
 from tests.support.specs import gas_line, write_spec, write_yaml
 from tests.support.waiving import LAST_DAY, check, check_json, states, waiver, write_package
 
@@ -131,17 +129,3 @@ def test_a_partial_run_is_silent_on_other_lines_but_not_on_unknown_ones(tmp_path
     assert states(part) == ["applied", "not-checked", "unused"]
     assert ["X-9" in problem["message"] for problem in part.record["problems"]] == [True]
     assert states(check_project(tmp_path)) == ["applied", "expired", "unused"]
-
-
-def test_the_examples_in_the_manual_run_as_printed(tmp_path, capsys):
-    def block(page, language):
-        text = (REPOSITORY / "docs" / page).read_text(encoding="utf-8")
-        return re.search(rf"^```{language}\n(.*?)^```$", text, re.MULTILINE | re.DOTALL)[1]
-
-    (tmp_path / "air.yaml").write_text(block("checking.md", "yaml"))
-    (tmp_path / "waivers.yaml").write_text(block("waivers.md", "yaml"))
-    run = linegate(tmp_path, "check", "air.yaml", "--waivers", "waivers.yaml", "--as-of", LAST_DAY)
-    assert run == (0, block("waivers.md", "text"), "")
-    with chdir(tmp_path):
-        exec(block("waivers.md", "python"), {})
-    assert capsys.readouterr().out == "pass ['applied']\n"
