@@ -253,7 +253,7 @@ rules:
 
   # The 0.1 mbar keeps round-off from warning of a line that ends at the atmosphere.
   - id: ends-below-atmosphere
-    title: A line fed above the atmosphere ends below it
+    title: Outlet pressure of a line fed above the atmosphere
     when: {inlet_pressure: {not: {max: 0 barg}}, outlet_pressure: {max: -0.1 mbarg}}
     metric: outlet_pressure
     warn_min: -0.1 mbarg
@@ -268,7 +268,7 @@ rules:
 
   # A liquid starts saturated if it is within 0.05 m, or within 0.5 m and gains pressure on its way.
   - id: near-vapor-pressure
-    title: A subcooled liquid comes near its vapour pressure
+    title: A subcooled liquid's head over its vapour pressure
     when:
       phase: liquid
       inlet_vapor_head: {min: 0.05 m}
@@ -431,7 +431,7 @@ rules:
       not-applicable: [{npsh_margin: 0.5 m, kind: control-valve}]
 
   - id: pump-best-flow
-    title: A pump runs near its best efficiency
+    title: Share of the pump's best flow
     applies_to: equipment
     when: {kind: pump, state: running, given: best_flow}
     metric: best_flow_share
@@ -445,7 +445,7 @@ rules:
       not-applicable: [{given: curve}]
 
   - id: pump-curve-end
-    title: A pump runs near the end of its curve
+    title: Share of the flow at the curve's end
     applies_to: equipment
     when: {kind: pump, state: running, given: curve}
     metric: curve_share
@@ -487,7 +487,7 @@ rules:
       not-applicable: [{cavitation_index: 1.2, kind: pump}, {given: kv}]
 
   - id: gas-valve-choking
-    title: A gas chokes in a valve or an orifice
+    title: Share of the drop at which the gas chokes
     applies_to: equipment
     when: {kind: [control-valve, orifice], phase: gas}
     metric: choked_drop_share

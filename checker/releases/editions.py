@@ -12,7 +12,7 @@ _SHA256: dict[str, tuple[str, ...]] = {
     "api-14e": ("df4e300d852cc1302726c195266f2201b878b15ae3d01302d2d7356f1c61bf56",),
     "default": (
         "03eedd3dc7a58382b9e071ba1332fa29f72a6d51dd9cf6eae9788f414dcbca38",
-        "5cf6a432fd59a1aa1afc018eeafe32120babbaf2cbbad15390b85475e77cd08d",
+        "7293620e85a65a435ec19c1a9ddde36777b1613024fb832fe0a311740c7cdb12",
     ),
     "liquids": ("7442053d512abc42b12ae78340db33d886203228aefdbc636e74506863690c4e",),
     "norsok": ("6793663cd05f49b16f88b687ad65e8e83985928a917a6b63f382af9f3523ec17",),
