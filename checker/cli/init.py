@@ -77,16 +77,19 @@ def init(
     ] = False,
     units: Annotated[
         UnitSystem | None,
-        typer.Option(case_sensitive=False, help="For the workbook's headers. Default: si."),
+        typer.Option(
+            case_sensitive=False,
+            help="For a new project's results and a workbook's headers. Default: si, or us for "
+            "a project whose lines are in US units.",
+        ),
     ] = None,
     force: Annotated[
         bool, typer.Option("--force", help="Replace the starter's files even if you edited them.")
     ] = False,
 ) -> int:
-    """Write a starter project that passes, or add to the project that is there."""
+    """Start a project, for the lines that are there or with two samples, or add to a project."""
     from checker.cli.outputs.own_workbooks import is_blank_workbook
     from checker.cli.starter.earlier import is_earlier_starter_file
-    from checker.cli.starter.files import project_files
     from checker.read.discovery import absolute, find_project
     from checker.read.document import display_path
 
@@ -95,8 +98,6 @@ def init(
     if install_from is not None and not systems:
         raise BadValueError("--install-from is for a pipeline", "add --ci github or --ci gitlab")
     workbook = workbook or network
-    if units and not workbook:
-        raise BadValueError("--units is for a workbook", "add --workbook or --network")
     folder = absolute(folder)
     sheet = folder if folder.suffix.lower() == ".xlsx" and not folder.is_dir() else None
     folder = folder.parent if sheet else folder
@@ -104,6 +105,9 @@ def init(
     project = find_project(folder)
     if project and project.parent != folder:
         project = None
+    if project and units and not workbook and (systems or not force):
+        cause = f"{display_path(project)} exists already, so --units changes nothing"
+        raise BadValueError(cause, f'write "units: {units}" in it')
     if project and not (systems or workbook or force):
         if report := _complete(project):
             write_output(report)
@@ -115,9 +119,7 @@ def init(
 
     notes: list[str] = []
     only_adds = sheet is not None or (project is not None and (bool(systems) or workbook))
-    texts = {} if only_adds else project_files(folder, examples=not workbook)
-    if texts:
-        notes.append("put your lines in specs/, the only folder that the project checks")
+    texts = {} if only_adds else _new_project(folder, units, notes, workbook=workbook, force=force)
     if texts or systems:
         texts |= _attributes(folder, notes)
     files = {path: _File(text.encode(), is_earlier_starter_file) for path, text in texts.items()}
@@ -142,6 +144,27 @@ def init(
     lines.append(f"next: {_check_command(display_path(sheet if sheet and only_adds else folder))}")
     write_output("".join(f"{indented(line).lstrip()}\n" for line in lines))
     return 0
+
+
+def _new_project(
+    folder: Path, units: UnitSystem | None, notes: list[str], *, workbook: bool, force: bool
+) -> dict[Path, str]:
+    """It checks the lines that are there. Samples beside them would pass in their place."""
+    from checker.cli.starter.files import EXAMPLES, project_files
+    from checker.cli.starter.present import files_with_lines, specs_entries
+    from checker.read.package import read_package
+    from checker.read.spec import is_in_us_units
+
+    present = [p for p in files_with_lines(folder) if not (force and p == folder / EXAMPLES)]
+    specs = specs_entries(folder, present, with_specs=workbook or not present)
+    if specs == ["specs"]:
+        notes.append("put your lines in specs/, the only folder that the project checks")
+    else:
+        notes.append(f"the project checks {', '.join(specs)}; add any other list to its specs")
+    if units is None:
+        is_us = present and is_in_us_units(read_package(present[:1]).specs)
+        units = UnitSystem.US if is_us else UnitSystem.SI
+    return project_files(folder, examples=not (workbook or present), specs=specs, units=units)
 
 
 def _complete(project: Path) -> str:

@@ -18,14 +18,22 @@ from checker.read.confinement import located
 from checker.read.discovery import PROJECT_FILE, Discovery, absolute, find_project, is_sheet
 from checker.read.document import Input, display_path, note_reading, read_document
 from checker.read.entries import LineEntry
-from checker.read.ledger import Fate, Omission, problems_of, unused_file
+from checker.read.ledger import Fate, InputPart, Omission, problems_of, unused_file
 from checker.read.line_lists.use import SheetUse
 from checker.read.models.fields import FORMAT_VERSION
 from checker.read.models.settings import Selection
 from checker.read.models.spec import Sections
 from checker.read.models.validate import validate
 from checker.read.spec import Definitions, Spec, read_project, read_spec
-from checker.read.strays import Bystander, bystanders, consulted_file, stray_files, unlisted_file
+from checker.read.strays import (
+    Bystander,
+    are_only_samples,
+    bystanders,
+    consulted_file,
+    passed_over_for_samples,
+    stray_files,
+    unlisted_file,
+)
 from checker.read.suggest import nearest
 from checker.read.tree import Mapping, Source, mapping_node
 from checker.read.yaml.parse import gc_paused
@@ -272,6 +280,9 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
         *_unlisted_specs(discovery.unlisted, package, inputs, packs),
         *stray_files(discovery.strays, package.project_folder or Path.cwd(), read),
     ]
+    if are_only_samples(specs, inputs) and not replays_before("0.2.0"):
+        unread = _unread_files((*ledger, *left_out), discovery, package)
+        problems += (passed_over_for_samples(path, specs[0].path) for path in unread)
     return replace(
         package,
         specs=tuple(specs),
@@ -284,6 +295,19 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
         sheets=tuple(uses),
         ledger=(*ledger, *left_out),
     )
+
+
+def _unread_files(
+    ledger: abc.Sequence[Omission], discovery: Discovery, package: Package
+) -> list[str]:
+    """Those that may hold lines, even under headers that are not understood."""
+    doubtful = (each for each in ledger if each.fate is Fate.DOUBTFUL)
+    paths = [each.location.file for each in doubtful if each.part is InputPart.FILE]
+    for path in filter(is_sheet, (*discovery.files, *discovery.unlisted)):
+        if (book := read_sheet_file(path, package)).input and book.problems:
+            note_reading(book.input)
+            paths.append(book.path)
+    return list(dict.fromkeys(paths))
 
 
 def _idle_settings(package: Package) -> "IdleSettings | None":

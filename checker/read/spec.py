@@ -23,6 +23,10 @@ if TYPE_CHECKING:
     from checker.read.models.project import Project, ProjectSettings
     from checker.read.networks import NetworkEntry
 
+_UNIT_SAMPLE = 20  # files, and lines of each
+_SI_PARTS, _SI_ENDS = ("bar", "kpa", "mpa", "kg", "m3", "m³", "t/h"), (" m", " c", "°c", "degc")
+_US_PARTS, _US_ENDS = ("psi", "lb", "gpm", "scf", "bbl", "bpd"), ("ft", " f", "°f", "degf")
+
 
 @dataclass(frozen=True)
 class Definitions:
@@ -163,3 +167,17 @@ def _read_line(
     if line is None and definitions.ok and is_whole_yaml and not replays_before("0.2.0"):
         return salvaged(entry, definitions.notation)
     return entry
+
+
+def is_in_us_units(specs: tuple[Spec, ...]) -> bool:
+    """Plainly so: by the first lines of the first files, of which none has a metric value."""
+    keys = ("inlet_pressure", "outlet_pressure", "temperature", "length", "flow")
+    nodes = (line.node for spec in specs[:_UNIT_SAMPLE] for line in spec.lines[:_UNIT_SAMPLE])
+    is_us = False
+    for text in (node.get(key) for node in nodes for key in keys):
+        if isinstance(text, str):
+            text = text.lower()
+            if any(part in text for part in _SI_PARTS) or text.endswith(_SI_ENDS):
+                return False
+            is_us = is_us or any(part in text for part in _US_PARTS) or text.endswith(_US_ENDS)
+    return is_us

@@ -2,11 +2,11 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from checker.problems import BadValueError
+from checker.problems import BadValueError, Location, Problem
 from checker.read.discovery import PROJECT_FILE, SPEC_SUFFIXES
 from checker.read.document import Input, display_path, note_reading, read_bytes
 from checker.read.ledger import Omission, in_quotes, to_paste, unused_file
@@ -14,6 +14,10 @@ from checker.read.paths import path_from
 
 if TYPE_CHECKING:
     from checker.read.line_lists.book import Book
+    from checker.read.spec import Spec
+
+SAMPLES_MARK = b"# Two examples, to be replaced with your own lines."
+_SAMPLE_IDS = frozenset({"N2-1001", "CW-2001"})
 
 # Documents, drawings, code and linegate's own reports, which may well quote lines.
 _NO_INPUT = re.compile(
@@ -76,6 +80,24 @@ def stray_files(
 def unlisted_file(path: Path) -> Omission:
     cause = f"specs in {PROJECT_FILE} does not cover it"
     return unused_file(display_path(path), cause, "add it to specs, or to exclude")
+
+
+def are_only_samples(specs: Sequence["Spec"], inputs: Sequence[Input]) -> bool:
+    """Those of the starter, whose pass must not be taken for a pass of the user's own lines."""
+    if len(specs) != 1 or specs[0].networks:
+        return False
+    return all(line.id in _SAMPLE_IDS for line in specs[0].lines) and any(
+        file.path == specs[0].path and SAMPLES_MARK in file.raw for file in inputs
+    )
+
+
+def passed_over_for_samples(path: str, samples: str) -> Problem:
+    message = f"only the sample lines in {samples} were checked, and this file was not"
+    mend = (
+        f"delete {samples}, and put your own lines in its folder; "
+        "if this file has none, list it under exclude in linegate.yaml"
+    )
+    return Problem(Location(path), message, mend)
 
 
 def _content(path: Path, raw: bytes, read: Callable[[Path], "Book"]) -> str | None:

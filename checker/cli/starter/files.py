@@ -1,6 +1,8 @@
 """The text of a starter project and of its pipelines."""
 
+import json
 import shlex
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -13,10 +15,10 @@ from checker.read.discovery import PROJECT_FILE
 
 UNSET_SOURCE = "REPLACE WITH THE GIT URL OR WHEEL OF LINEGATE"  # pip refuses it as a requirement
 
-_EXAMPLES = "specs/utilities.yaml"
+EXAMPLES = "specs/utilities.yaml"
 _PROJECT = {
     PROJECT_FILE: "project.yaml",
-    _EXAMPLES: "spec.yaml",
+    EXAMPLES: "spec.yaml",
     "rules/house.yaml": "pack.yaml",
     "waivers.yaml": "waivers.yaml",
 }
@@ -31,11 +33,19 @@ _TEMPLATES = Environment(
 )
 
 
-def project_files(folder: Path, *, examples: bool = True) -> dict[Path, str]:
+def project_files(
+    folder: Path, *, examples: bool = True, specs: Sequence[str] = ("specs",), units: str = "si"
+) -> dict[Path, str]:
     """With copies of the schemas, so that an editor needs no network."""
-    files = {folder / name: template_text(template) for name, template in _PROJECT.items()}
+    listed = ", ".join(
+        name if name == "specs" else json.dumps(name, ensure_ascii=False) for name in specs
+    )
+    files = {
+        folder / name: template_text(template, specs=listed, units=units)
+        for name, template in _PROJECT.items()
+    }
     if not examples:  # they would pass, whatever became of the user's own lines
-        del files[folder / _EXAMPLES]
+        del files[folder / EXAMPLES]
     return files | {folder / ".linegate" / name: text for name, text in _schemas().items()}
 
 

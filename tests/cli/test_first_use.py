@@ -1,0 +1,42 @@
+"""What a new user meets with a list of their own: codes, US units, and a starter project."""
+
+import yaml
+
+from tests.support.cli import linegate
+from tests.support.line_lists import check, errors
+
+# 250 gpm runs at 6.3 ft/s in 4 in Sch 40, and at 11 ft/s in 3 in.
+LIST = """Line No.,Svc,Size,Sch,Flow [gpm],Op. Press [psig],Op. Temp [°F],Density [lb/ft3],Visc [cP]
+L-1,LA,4,40,250,100,90,62,1
+L-2,IA,4,40,250,100,90,62,1
+L-3,CW,4,40,250,100,90,62,1
+"""
+
+
+def write(folder, text=LIST, name="list.csv"):
+    (folder / name).write_text(text, encoding="utf-8")
+
+
+def project_of(folder):
+    return yaml.safe_load((folder / "linegate.yaml").read_text(encoding="utf-8"))
+
+
+def test_init_makes_the_project_check_the_list_that_is_there(tmp_path):
+    write(tmp_path, LIST.replace("LA,4", "LA,2"), "list [rev C].csv")
+    write(tmp_path, "site_name: docs\n", "mkdocs.yml")
+    assert linegate(tmp_path, "init").code == 0
+    run = check(tmp_path)
+    assert (run.code, [line["id"] for line in run.record["lines"]]) == (1, ["L-1", "L-2", "L-3"])
+    assert not (tmp_path / "specs").exists()
+    assert project_of(tmp_path)["units"] == "us"
+
+
+def test_the_samples_do_not_pass_in_place_of_a_list_that_comes_later(tmp_path):
+    assert linegate(tmp_path, "init", "--units", "us").code == 0
+    assert project_of(tmp_path)["units"] == "us"
+    write(tmp_path)
+    write(tmp_path, "Foo,Bar\n1,2\n", "odd.csv")
+    write(tmp_path, "Foo,Bar\n1,2\n", "specs/odd.csv")
+    run = check(tmp_path)
+    assert run.code == 2
+    assert sum("only the sample lines" in each["message"] for each in errors(run)) == 3
