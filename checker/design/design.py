@@ -73,6 +73,7 @@ class NetworkRow(NamedTuple):
     idle: bool = False
     has_valves: bool = False  # the network's nodes have set pressures
     has_exits: bool = False  # one of its lines has an `exit`
+    cooling: float = 0.0  # the most by which let-downs may have cooled it, beyond what is solved
     failure: int = 0  # the solver's code, if the network has no solution
     message: str = ""
     mend: str = ""

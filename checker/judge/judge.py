@@ -20,16 +20,26 @@ def judge(table: Table, rules: RuleSet) -> Judgement:
     ordered = sorted(enabled, key=lambda rule: isinstance(rule, BuiltIn) and rule.after_packs)
     found: dict[str, RuleColumns] = {}
     kept: dict[str, RuleColumns] = {}
+
+    def judged(rule: Rule, table: Table) -> RuleColumns | None:
+        is_own = rule.applies_to is table.kind
+        if rule.metric and is_own:
+            return judge_rule(rule, rule.metric, table)
+        if isinstance(rule, BuiltIn) and (test := rule.test if is_own else rule.on_others):
+            return test(table, Context(rule, rule.needs(table), rules, found, kept))
+        return None
+
+    coldest = table.at_its_coldest()
     # NaN and infinity are expected in these columns, and each check names them itself.
     with np.errstate(invalid="ignore"):
         for rule in ordered:
-            is_own = rule.applies_to is table.kind
-            if rule.metric and is_own:
-                columns = judge_rule(rule, rule.metric, table)
-            elif isinstance(rule, BuiltIn) and (test := rule.test if is_own else rule.on_others):
-                columns = test(table, Context(rule, rule.needs(table), rules, found, kept))
-            else:
+            if (columns := judged(rule, table)) is None:
                 continue
+            if coldest is not None:
+                from checker.judge.cooling import reads_temperature, with_cooling
+
+                if reads_temperature(rule) and (colder := judged(rule, coldest)):
+                    columns = with_cooling(columns, colder)
             found[rule.id], kept[rule.id] = columns, table.less_spared(rule, columns, rules)
         for check in rules.correcting:
             assert isinstance(check, BuiltIn)

@@ -162,14 +162,14 @@ METRICS: dict[str, Metric] = {
         Kind.LENGTH,
         Trait.FALLS_WITH_FLOW | Trait.NEAR_ZERO,
         phases=(Phase.LIQUID,),
-        meaning="A vapour pressure that is not known counts as zero",
+        meaning="An unknown vapour pressure counts as zero, which can break a limit but not pass",
     ),
     "inlet_vapor_head": Metric(
         "Inlet head over vapour pressure",
         Kind.LENGTH,
         Trait.NEAR_ZERO,
         phases=(Phase.LIQUID,),
-        meaning="A vapour pressure that is not known counts as zero",
+        meaning="An unknown vapour pressure counts as zero, which can break a limit but not pass",
     ),
     "superheat": Metric(
         "Superheat at the inlet",

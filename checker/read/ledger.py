@@ -30,6 +30,7 @@ class Fate(StrEnum):
 
     BLOCKING = "blocking"  # unused, and could change the verdict: an error
     DOUBTFUL = "doubtful"  # unused, and may have been meant for the check: a warning
+    TO_CONFIRM = "to-confirm"  # the design rests on something that the input does not describe
     NOT_STATED = "not-stated"  # a limit that its column leaves blank for some lines
     AT_REST = "at-rest"  # closed or cut off, so held only to the checks that need no flow
     SET_ASIDE = "set-aside"  # by the user, in so many words

@@ -13,6 +13,7 @@ _SKIPPED, _STRUCK_OUT = "Skipped, as the input says", "Deleted or reserved in th
 _HEADINGS = {
     Fate.BLOCKING: "Unused, and could change the verdict",
     Fate.DOUBTFUL: "Unused, with a warning",
+    Fate.TO_CONFIRM: "Left for you to confirm",
     Fate.NOT_STATED: "No limit given",
     Fate.AT_REST: "Closed or cut off, so judged only at rest",
     Fate.SET_ASIDE: "Set aside by the project",
@@ -20,7 +21,16 @@ _HEADINGS = {
 }
 _NOT_EVALUATED, _UNMATCHED = "Not evaluated", "Your rules that matched nothing"
 _NO_SERVICE = "No known service, so outside your rules by service"
-OPENINGS = (_NOT_EVALUATED, *_HEADINGS.values(), _SKIPPED, _STRUCK_OUT, _NO_SERVICE, _UNMATCHED)
+_WARNED = "Left out, with a warning"
+OPENINGS = (
+    _NOT_EVALUATED,
+    *_HEADINGS.values(),
+    _WARNED,
+    _SKIPPED,
+    _STRUCK_OUT,
+    _NO_SERVICE,
+    _UNMATCHED,
+)
 _LONGEST_NAME = 40
 _MOST_LINES_LEFT_OUT = 8
 
@@ -83,6 +93,8 @@ def built_id_notes(result: Result) -> list[str]:
 def _heading(entry: Omission) -> str:
     if entry.part is InputPart.CODE:
         return _NO_SERVICE
+    if entry.fate is Fate.DOUBTFUL and entry.part is InputPart.CHECK:
+        return _WARNED
     if entry.fate is Fate.SET_ASIDE and entry.part is InputPart.CASE:
         return _SKIPPED
     is_row = entry.fate is Fate.SET_ASIDE and entry.part is InputPart.ROW

@@ -94,7 +94,9 @@ class Evaluation:
         unheeded = unheeded_in(package, self.design, self.of_lines.solution)
         unloaded = (*unloaded_packs(package, rules), *unused_bystanders(package, self.gate.inputs))
         unserved = without_service(self.design, self.of_lines.judgement, rules)
-        of_equipment = unchecked_on_equipment(self.subjects[EQUIPMENT], self.solved_networks)
+        of_equipment = unchecked_on_equipment(
+            self.subjects[EQUIPMENT], self.solved_networks, self.design
+        )
         return tuple(dict.fromkeys((*unloaded, *of_lines, *unserved, *unheeded, *of_equipment)))
 
     def failing(self, blocking: Severity) -> frozenset[Subject]:

@@ -47,7 +47,8 @@ def test_a_boiling_liquid_has_its_level_less_friction_as_npsh(tmp_path, vessel, 
     head = (0.01 / (pi / 4 * 0.1**2)) ** 2 / (2 * G)
     assert found.item("X")["metrics"]["npsh_available"] == pytest.approx(level - 2 * head)
     assert found.code == code
-    assert (f"{head:.2g} m of level above the nozzle" in found.messages) == vessel
+    assert (f"{head:.2g} m (0.27 ft) of level" in str(found.record["not_checked"])) == vessel
+    assert not found.problems
 
 
 @pytest.mark.parametrize("level", [0, 0.2])  # friction and the velocity head take 0.25 m

@@ -12,7 +12,7 @@ from checker.design.design import Design
 from checker.design.networks.resolved import NetworkCase, ResolvedNetwork
 from checker.model.equipment import DeviceKind
 from checker.result.calculation import Datum, EquipmentCalculation, Step
-from checker.solver.networks.solution import NetworkSolution
+from checker.solver.networks.solution import NetworkSolution, Remark
 
 _STEPS: dict[DeviceKind, Callable[[Item], Iterator[Step]]] = {
     DeviceKind.PUMP: pump_steps,
@@ -23,6 +23,10 @@ _STEPS: dict[DeviceKind, Callable[[Item], Iterator[Step]]] = {
     DeviceKind.ORIFICE: orifice_steps,
 }
 _MOST_NAMED = 3
+_KEEPS_TEMPERATURE = (
+    "The gas is taken to leave as warm as it enters. Its cooling in the let-down is not worked "
+    "out, since it has constant properties, is a blend, or is in a recycle with no cooler."
+)
 
 
 def calculation_of(
@@ -49,9 +53,10 @@ def calculation_of(
         "From": _with_lines(design, network, resolved.start),
         "To": _with_lines(design, network, resolved.end),
     }
+    keeps_temperature = bool(item and Remark.COOLING_UNKNOWN in item.duty.remarks)
     return EquipmentCalculation(
         inputs=resolved.inputs,
-        assumptions=resolved.assumptions,
+        assumptions=resolved.assumptions + (_KEEPS_TEMPERATURE,) * keeps_temperature,
         steps=tuple(_STEPS[given.kind](item)) if item and item.has("density") else (),
         ratings=(
             *(Datum(label, text) for label, text in words.items() if text),

@@ -99,19 +99,25 @@ def equipment_assumptions(
     if given.kind is DeviceKind.CONTROL_VALVE:
         if values.keys().isdisjoint(VALVE_DUTIES):
             yield "No flow or opening is given, so it is wide open."
-        key, usual = ("xt", USUAL_XT) if fluid.phase is Phase.GAS else ("fl", USUAL_FL)
-        if key not in values:
-            yield f"No {key} is given, so it is taken as {usual:g}, that of a globe valve."
+        yield from _of_recovery(keys, fluid)
         if "characteristic" not in values and not isnan(given.kv):
             yield f"No characteristic is given, so it is taken as {USUAL_CHARACTERISTIC}."
         if given.characteristic is Characteristic.EQUAL_PERCENTAGE:
             yield f"Its rangeability is taken as {RANGEABILITY:g} to 1."
         if "size" not in values:
             yield "No size is given, so it has no reducers: the piping factors are 1."
+    if given.kind is DeviceKind.REGULATOR:
+        yield from _of_recovery(keys, fluid)
     if given.kind is DeviceKind.REGULATOR and isnan(given.kv):
         yield "No kv is given, so it can pass any flow, and loses nothing when wide open."
     if given.kind is DeviceKind.CHECK_VALVE and isnan(given.kv):
         yield "No kv is given, so it loses nothing when open."
+
+
+def _of_recovery(keys: Keys, fluid: FluidProperties) -> Iterator[str]:
+    key, usual = ("xt", USUAL_XT) if fluid.phase is Phase.GAS else ("fl", USUAL_FL)
+    if key not in keys.values:
+        yield f"No {key} is given, so it is taken as {usual:g}, that of a globe valve."
 
 
 def _of_pump(keys: Keys, given: Equipment, density: float) -> Iterator[str]:

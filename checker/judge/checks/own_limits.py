@@ -222,7 +222,8 @@ OWN_LIMITS = (
         mend="lower the operating temperature, or design the line for a higher one",
         details="A stated temperature can fail it even if the case has no solution. The default "
         "method holds the temperature constant: use real-gas to follow cooling by "
-        "expansion, or heat transfer.",
+        "expansion, or heat transfer. In a network it is not evaluated if a let-down whose cooling "
+        "is not worked out could break it.",
     ),
     own_limit(
         "min_design_temperature",

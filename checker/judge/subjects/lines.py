@@ -1,6 +1,7 @@
 """The table of lines, which draws its columns from a batch, its facts and its solution."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +10,7 @@ from checker.design.design import Facts
 from checker.judge.columns import LOWER, Note, RuleColumns, Severity
 from checker.judge.subjects.heights import AirAlong
 from checker.judge.subjects.pressures import highest_pressure
-from checker.judge.subjects.table import Names, Table, distinct, plain
+from checker.judge.subjects.table import Names, Table, cooled, distinct, plain
 from checker.model.air import AT_OUTLET
 from checker.model.batch import Batch, Bools, Floats, FlowPattern, Ints, Phase
 from checker.model.gaps import Gap, Gaps
@@ -24,6 +25,11 @@ _OTHER_END = {
     for end, other in (("inlet", "outlet"), ("outlet", "inlet"))
     for state in ("pressure", "temperature", "density", "velocity")
 }
+
+_OVER_VAPOR_PRESSURE = ("vapor_head", "inlet_vapor_head")
+_NO_VAPOR_PRESSURE = Note(
+    "the liquid's vapour pressure is not known", "give the fluid its vapor_pressure, or name it"
+)
 
 
 class Cases(Table):
@@ -41,6 +47,10 @@ class Cases(Table):
         self.has_length = ~np.isnan(self.length)
         self._doubts: dict[str, Bools] = {}
         self.has_height[list(facts.heights)] = True
+        if cools := {row: mark.cooling for row, mark in facts.network.items() if mark.cooling}:
+            cooling = np.zeros(len(self))
+            cooling[list(cools)] = list(cools.values())
+            self.cooling = {f"{end}_temperature": cooling for end in ("source", "inlet", "outlet")}
         if facts.gaps:
             self.lacking = self.with_gap(lambda gap: not gap.is_assumption)
             self.skipped[list(facts.skips)] = True
@@ -49,6 +59,14 @@ class Cases(Table):
     def gap_sets(self) -> tuple[list[Gaps], Ints]:
         """The distinct ones, and each row's index among them."""
         return distinct(map(self.gaps, range(len(self))))
+
+    def at_its_coldest(self) -> Table | None:
+        if isinstance(view := super().at_its_coldest(), Cases):
+            by = np.repeat(self.cooling["inlet_temperature"], self.batch.segment_count)[:, None]
+            profile = self.solution.profile
+            profile = replace(profile, temperature=cooled(profile.temperature, by))
+            view.solution = replace(self.solution, metrics=dict(view.values), profile=profile)
+        return view
 
     def gaps(self, row: int) -> Gaps:
         return self.facts.gaps.get(row, ())
@@ -133,6 +151,8 @@ class Cases(Table):
         if self.facts.heights and rule.metric == "drop_fraction":
             # The weight of still air is no loss.
             columns = columns.only(~self.air.is_still[columns.rows])
+        if rule.metric in _OVER_VAPOR_PRESSURE:
+            columns = _without_flattered(columns, rule, np.isnan(self.batch.vapor_pressure))
         if not self.facts.network:
             return columns
         spared = np.zeros(len(columns.rows), dtype=bool)
@@ -190,6 +210,24 @@ class Cases(Table):
             )
             return tuple(plain(KEYWORDS[code] for code in pair) for pair in pairs), index
         return super()._gather_names(key)
+
+
+def _without_flattered(columns: RuleColumns, rule: Rule, is_unknown: Bools) -> RuleColumns:
+    """A vapour pressure taken as zero can break a least head, but cannot show that it is kept."""
+    flattered = is_unknown[columns.rows] & (columns.bound == LOWER)
+    if not flattered.any():
+        return columns
+    if rule.limits.get("min") is None:
+        return columns.only(~flattered | (columns.severity != Severity.PASS))
+    flattered &= columns.severity < Severity.FAIL
+    return replace(
+        columns,
+        severity=np.where(flattered, Severity.NOT_EVALUATED, columns.severity),
+        value=np.where(flattered, np.nan, columns.value),
+        margin=np.where(flattered, np.nan, columns.margin),
+        note=np.where(flattered, len(columns.notes), columns.note),
+        notes=(*columns.notes, _NO_VAPOR_PRESSURE),
+    )
 
 
 def _reads_setting(rule: Rule) -> bool:

@@ -31,6 +31,8 @@ class Table:
     labels: Mapping[str, Sequence[Label]]  # by the names of its selectors
     unsolved: Mapping[int, Note] = field(default_factory=dict)  # by row: why its network failed
     absent: Mapping[str, Bools] = field(default_factory=dict)  # by metric: where it means nothing
+    # By temperature metric: how far below it a gas may be, whose cooling is not worked out.
+    cooling: Mapping[str, Floats] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.solved: Bools = self.failure == Failure.NONE
@@ -48,6 +50,15 @@ class Table:
     def judged(self) -> Bools:
         """The rows that rules are held against."""
         return self.solved | self.partial
+
+    def at_its_coldest(self) -> "Table | None":
+        """A view with all of `cooling` taken off its temperatures; None if there is none."""
+        if not any(by.any() for by in self.cooling.values()):
+            return None
+        view = copy(self)
+        colder = {name: cooled(self.values[name], by) for name, by in self.cooling.items()}
+        view.values = {**self.values, **colder}
+        return view
 
     def in_doubt(self, name: str) -> Bools:
         """The rows whose gaps hide this key or selector."""
@@ -145,6 +156,10 @@ class Table:
             return tuple(plain(compress(self.kind.given, given)) for given in sets), index
         labels, index = distinct(self.labels[key] or [None] * len(self))
         return tuple(plain([v] if isinstance(v, str) else v or ()) for v in labels), index
+
+
+def cooled(temperature: Floats, by: Floats) -> Floats:
+    return np.maximum(temperature - by, temperature / 10)
 
 
 def distinct(values: Iterable[_Value]) -> tuple[list[_Value], Ints]:

@@ -40,7 +40,7 @@ KEYS_OF_KIND = {
     DeviceKind.CONTROL_VALVE: (
         *COEFFICIENTS, "fl", "xt", "characteristic", *VALVE_DUTIES, "size",
     ),
-    DeviceKind.REGULATOR: ("outlet_pressure", *COEFFICIENTS),
+    DeviceKind.REGULATOR: ("outlet_pressure", *COEFFICIENTS, "fl", "xt"),
     DeviceKind.CHECK_VALVE: COEFFICIENTS,
     DeviceKind.ORIFICE: ("bore",),
 }  # fmt: skip
@@ -225,9 +225,9 @@ class EquipmentKeys(Model):
     cv: PositiveNumber | None = None
     """A valve's flow coefficient wide open, in US gallons a minute of water at a drop of 1 psi."""
     fl: PositiveNumber | None = None
-    """A control valve's pressure recovery factor FL, for a liquid. Default: 0.9."""
+    """A control valve's or regulator's pressure recovery factor FL, for a liquid. Default: 0.9."""
     xt: PositiveNumber | None = None
-    """A control valve's pressure drop ratio factor xT, for a gas. Default: 0.7."""
+    """A control valve's or regulator's pressure drop ratio factor xT, for a gas. Default: 0.7."""
     characteristic: (
         Annotated[
             str,

@@ -102,6 +102,7 @@ def given_values(example: Example, rule: Rule) -> Cases:
     two_phase.intermittent_in_riser[0] = bool(names.pop("riser_pattern"))
     batch = replace(
         batch,
+        vapor_pressure=np.nan_to_num(batch.vapor_pressure),  # an example states its own heads
         segments=replace(batch.segments, length=np.array([_length(example, place.at("length"))])),
         phase=np.array([phase]),
         method=method,

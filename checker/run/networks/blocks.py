@@ -38,6 +38,16 @@ class Block(NamedTuple):
         """By node."""
         return self.solved.atmospheres or [self.network.atmosphere] * len(self.solved.case.nodes)
 
+    @property
+    def cooling(self) -> Sequence[float]:
+        """By node, as `most_cooling`."""
+        case, solution, status = self.solved[:3]
+        if not (status is Status.SOLVED and solution and case.network and case.equipment):
+            return [0.0] * len(case.nodes)
+        from checker.run.networks.cooling import most_cooling
+
+        return list(most_cooling(case.network, solution))
+
 
 def _numbered(parts: Sequence[_Part], start: int | None) -> Iterator[tuple[_Part, int | None]]:
     return ((part, None if start is None else start + at) for at, part in enumerate(parts))

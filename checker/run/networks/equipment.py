@@ -78,6 +78,7 @@ def _table(blocks: list[Block], design: Design) -> Items:
             if duties[row] is None
         },
         absent=_absent(values, duties),
+        cooling=_cooling(blocks),
         given=[item.given for _, item in rows],
         duties=duties,
         exposed=exposed_lines(blocks, design),
@@ -91,6 +92,19 @@ def _inlets(block: Block) -> list[int]:
     """By item: the index of its `from` node, or -1 if there is no such node."""
     index = {node.id: at for at, node in enumerate(block.solved.case.nodes)}
     return [index.get(item.start, -1) for item in block.solved.case.equipment]
+
+
+def _cooling(blocks: list[Block]) -> dict[str, Floats]:
+    inlets, outlets = [], []
+    for block in blocks:
+        case = block.solved.case
+        at_nodes = {node.id: by for node, by in zip(case.nodes, block.cooling, strict=True)}
+        for item, duty in zip(case.equipment, duties_of(block), strict=True):
+            ends = [at_nodes.get(item.start, 0.0), at_nodes.get(item.end, 0.0)]
+            inlet, outlet = ends[::-1] if duty and Remark.BACKWARD in duty.remarks else ends
+            inlets.append(inlet)
+            outlets.append(outlet)
+    return {"inlet_temperature": np.array(inlets), "outlet_temperature": np.array(outlets)}
 
 
 def _numbers(given: Equipment | None, duty: Duty | None) -> dict[str, float]:

@@ -32,6 +32,7 @@ def _table(blocks: list[Block]) -> Table:
             for name in (*NODE.metrics, *NODE.values)
         },
         unsolved={row: Note(block.solved.reason) for block in blocks for row in _let_down(block)},
+        cooling={"temperature": np.array([by for block in blocks for by in block.cooling])},
     )
     is_cut_off = table.solved & np.isnan(table.metric("pressure"))
     table.absent = dict.fromkeys(("pressure", "temperature", "molar_mass"), is_cut_off)

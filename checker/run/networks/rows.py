@@ -22,6 +22,7 @@ from checker.problems import Location
 from checker.read.models.line import TEMPERATURE_KEYS
 from checker.run.networks.at_rest import as_at_rest
 from checker.run.networks.cases import Fault
+from checker.run.networks.cooling import most_cooling_of_lines
 from checker.solver.networks.phases import MEDIA
 from checker.solver.networks.solution import NetworkSolution
 from checker.units.kinds import Kind
@@ -102,8 +103,9 @@ class CaseRows:
         fault, relieved = self.fault, self.plan.has_valves
         if fault is None:
             has_exits = any(part.exit_k for case in self.cases for part in case.pipe)
-            for flow in self.solution.flow[self.lines].tolist():
-                yield NetworkRow(flow < 0, flow == 0, relieved, has_exits)
+            cooling = most_cooling_of_lines(self.plan.network, self.solution).tolist()
+            for line, flow in zip(self.lines, self.solution.flow[self.lines].tolist(), strict=True):
+                yield NetworkRow(flow < 0, flow == 0, relieved, has_exits, cooling[line])
             return
         is_shown = fault.link in self.lines or fault.link >= len(self.plan.lines)
         first = fault.link if is_shown else next(iter(self.lines), None)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import isnan
 
+from checker.design.design import Design
 from checker.judge.subjects.equipment import Items, listed
 from checker.model.equipment import DeviceKind
 from checker.read.ledger import Fate, InputPart, Omission
@@ -10,13 +11,19 @@ from checker.run.networks.solved import SolvedNetwork
 from checker.run.subjects import Judged
 
 
-def unchecked_on_equipment(judged: Judged, networks: Sequence[SolvedNetwork]) -> Iterator[Omission]:
+def unchecked_on_equipment(
+    judged: Judged, networks: Sequence[SolvedNetwork], design: Design
+) -> Iterator[Omission]:
     for network, _ in networks:
         for case in () if network.links else network.cases:  # or else its lines say so
             if case.skip:
                 name, message = f"{network.id} {case.name}", f"it is skipped: {case.skip}"
                 yield Omission(InputPart.CASE, name, case.location, Fate.SET_ASIDE, message)
     yield from _lacking_values(judged)
+    if judged.members:
+        from checker.run.networks.failing_open import relying_on_relief
+
+        yield from relying_on_relief(networks, design)
 
 
 def _lacking_values(judged: Judged) -> Iterator[Omission]:

@@ -21,6 +21,8 @@ from checker.run.unheeded.line import SolvedLine
 from checker.units.kinds import Basis, Quantity
 
 _ROUNDING = 0.999
+_FOOT = 0.3048
+_USUAL_LEVEL = 0.15  # m: the velocity head at 1.7 m/s, which is fast for a boiling liquid
 _NPSH = "npsh_required"
 
 
@@ -89,11 +91,14 @@ def _needing_a_level(line: SolvedLine) -> Iterator[Omission]:
     if depth:
         message = (
             f"flashing at the inlet of {line.line.id} is not checked: the liquid needs "
-            f"{depth:.2g} m of level above the nozzle to speed up, and more for the entrance's loss"
+            f"{depth:.2g} m ({depth / _FOOT:.2g} ft) of level above the nozzle to speed up, and "
+            "more for the entrance's loss"
         )
-        mend = "confirm the lowest level; or put the node at the nozzle, with the pressure there"
-        name, place = f"inlet of {line.line.id}", line.line.location
-        yield Omission(InputPart.CHECK, name, place, Fate.DOUBTFUL, message, mend)
+        fate, mend = Fate.TO_CONFIRM, "confirm that the lowest level is well above that"
+        if depth > _USUAL_LEVEL:
+            fate, mend = Fate.DOUBTFUL, "give the line, or its first segment, a larger size"
+        name = f"level above the inlet of {line.line.id}"
+        yield Omission(InputPart.CHECK, name, line.line.location, fate, message, mend)
 
 
 def _without_lines(keys: Node) -> Iterator[Omission]:

@@ -64,7 +64,8 @@ def duties(trial: Trial, pipes: PipeEquations, blank: float) -> Iterator[Duty]:
             z = at.inlet * molar_mass / (fluid.density * GAS_CONSTANT * inlet)
             found.working.update(molar_mass=molar_mass, z=z)
             is_unknown = cases.equation[index] < 0 or goes_round[index]
-            if is_named[index] and is_unknown and device.throttles and at.flow:
+            is_let_down = device.throttles and at.flow and at.inlet > at.outlet
+            if is_unknown and is_let_down and isfinite(inlet * molar_mass):
                 found.remarks.add(Remark.COOLING_UNKNOWN)
         elif at.flow and at.outlet < fluid.vapor_pressure:
             found.remarks.add(Remark.FLASHING)

@@ -76,7 +76,7 @@ class Remark(Enum):
     RECOVERY_MATTERS = auto()  # no fl (xt) is given, and a ball or butterfly valve would choke
     VISCOUS = auto()  # too low a Reynolds number for its equation, which overstates its capacity
     OUTSIDE_STANDARD = auto()  # an orifice's bore ratio or pressure ratio is outside ISO 5167-2
-    COOLING_UNKNOWN = auto()  # named gas keeps its temperature: a blend, or in an uncooled recycle
+    COOLING_UNKNOWN = auto()  # a gas keeps its temperature: not named, a blend, or in a recycle
 
 
 class Duty(NamedTuple):

@@ -54,6 +54,10 @@ def equipment_in_model(items: Items, context: Context) -> RuleColumns:
         ): (Severity.NOT_EVALUATED, recovers & is_chosen & ~has_room),
         Note(
             "its Kv is taken to be a globe valve's; at this drop another kind would choke",
+            "give the maker's fl for a liquid, or xt for a gas",
+        ): (Severity.WARN, recovers & ~items.having("kind", DeviceKind.CHECK_VALVE)),
+        Note(
+            "its Kv is taken to be a globe valve's; at this drop another kind would choke",
             "confirm its capacity at these pressures with the maker",
         ): (Severity.WARN, recovers),
         Note(
@@ -68,10 +72,6 @@ def equipment_in_model(items: Items, context: Context) -> RuleColumns:
             "its bore ratio or its pressure ratio is outside ISO 5167-2, so its flow is less sure",
             "confirm its flow with the maker, or leave a margin",
         ): (Severity.WARN, items.remarked(Remark.OUTSIDE_STANDARD)),
-        Note(
-            "the gas is a blend or in a recycle, so its cooling in the let-down is not worked out",
-            "give the lines after it their temperature",
-        ): (Severity.WARN, items.remarked(Remark.COOLING_UNKNOWN)),
         Note(
             "the gas is taken to leave as cool as it came, but compression would heat it much",
             "give its outlet_temperature, after any cooler",
