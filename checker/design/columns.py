@@ -132,6 +132,7 @@ def facts_of(
         bare_entrances=bare_entrances(batch, segments.column("has_entrance"), cases),
         valve=devices.each(attrgetter("valve")),
         relief_part=devices.each(attrgetter("relief_part")),
+        codes=_codes(table),
         gaps=gaps_by_row(table),
         unknown={row: unknown[row] for row in table.rows_with("unknown")},
         skips={
@@ -140,6 +141,11 @@ def facts_of(
             if skips[row] and not table[row].solves
         },
     )
+
+
+def _codes(cases: CaseTable) -> dict[int, str]:
+    metas = enumerate(cases.key("meta")) if "meta" in cases.given_keys else ()
+    return {row: code for row, meta in metas if meta and isinstance(code := meta.get("code"), str)}
 
 
 def _cautions(cases: CaseTable, batch: Batch) -> dict[int, tuple[str, ...]]:

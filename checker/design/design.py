@@ -108,6 +108,7 @@ class Facts:
     strength: Mapping[int, Strength] = field(default_factory=dict)  # by row, where one is stated
     heights: Mapping[int, Heights] = field(default_factory=dict)  # by row, where they count
     bare_entrances: Mapping[int, bool] = field(default_factory=dict)  # with no vessel or exit
+    codes: Mapping[int, str] = field(default_factory=dict)  # by row: its service or fluid code
     # These three are by row, for the rows that have any.
     gaps: Mapping[int, Gaps] = field(default_factory=dict)
     unknown: Mapping[int, frozenset[str]] = field(default_factory=dict)  # as `Case.unknown`

@@ -11,6 +11,7 @@ from checker.model.batch import Friction, Phase
 from checker.model.metrics import FALL_WITH_FLOW
 from checker.read.models.line import READING
 from checker.read.models.tolerances import Tolerance, Tolerances
+from checker.releases.earlier import replays_before
 from checker.rules.rule import AllOf, Named, Rule, keys_in, plain_name, variables_of
 from checker.rules.subjects import LINE, NODE
 
@@ -125,12 +126,14 @@ def _limits_a_slack_node(rule: Rule) -> bool:
 
 def _may_select(rule: Rule, case: Case) -> bool:
     """False only if the rule is plainly for another phase or service."""
+    values = case.keys.values
+    code = None if replays_before("0.2.0") else (values.get("meta") or {}).get("code")
     own = {
-        "phase": case.fluid.phase.keyword,
-        "service": case.keys.values.get("service") or "",
+        "phase": {plain_name(case.fluid.phase.keyword)},
+        "service": {plain_name(values.get("service") or ""), plain_name(str(code or ""))},
     }
     return all(
-        plain_name(own[part.key]) in map(plain_name, part.names)
+        not own[part.key].isdisjoint(map(plain_name, part.names))
         for part in (rule.when.conditions if isinstance(rule.when, AllOf) else (rule.when,))
         if isinstance(part, Named) and part.key in own
     )

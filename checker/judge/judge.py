@@ -11,11 +11,14 @@ from checker.judge.judgement import Judgement
 from checker.judge.pack_rule import judge_rule
 from checker.judge.subjects.lines import Cases
 from checker.judge.subjects.table import Table
+from checker.releases.earlier import replays_before
 from checker.rules.rule import Rule, RuleSet
 from checker.units.kinds import Kind
 
 
 def judge(table: Table, rules: RuleSet) -> Judgement:
+    if isinstance(table, Cases) and table.facts.codes and not replays_before("0.2.0"):
+        table.answer_to_codes(rules)
     enabled = (rule for rule in rules.rules if rule.enabled)
     ordered = sorted(enabled, key=lambda rule: isinstance(rule, BuiltIn) and rule.after_packs)
     found: dict[str, RuleColumns] = {}

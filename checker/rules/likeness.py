@@ -67,6 +67,13 @@ def is_near_miss(first: str, second: str) -> bool:
     return _same_word("".join(fewer), "".join(more))
 
 
+@lru_cache(maxsize=4096)
+def is_short_code(name: str) -> bool:
+    """Whether it is a few letters that spell no word, as IA and CWS are."""
+    plain = plain_name(name)
+    return plain.isalpha() and _is_code(plain.upper()) and plain not in _known_words()
+
+
 def _words(name: str) -> list[str]:
     return _WORD.findall(name)
 

@@ -19,6 +19,9 @@ NOT_APPLICABLE = "not-applicable"
 LIMIT_KEYS = ("max", "warn_max", "min", "warn_min")
 ASIDE = "built-in/"  # before the id of a check or shipped rule whose own id a user's rule has
 # The keys of `when` whose names users make up, so that a slip in one is no error.
+_LONGEST_CODE = 5
+# These change how a line is read or which limits it escapes, so a code alone never gives them.
+_SHORT_SERVICES = frozenset({"vent", "flare", "steam", "air"})
 FREE_NAMES = ("service", "tags", "case", "fluid", "material", "pipe_class")
 
 
@@ -188,6 +191,13 @@ class RuleSet:
     def is_broken(self) -> bool:
         """Whether rules may be missing, so that no case can be said to pass."""
         return any(problem.severity == "error" for problem in self.problems)
+
+
+def codes_selected(rules: Iterable[Rule]) -> set[str]:
+    """The plain services of these rules that are short enough to be a list's own codes."""
+    names = (name for rule in rules if rule.enabled for name in names_in(rule.when, "service"))
+    plain = (plain_name(name) for name in names)
+    return {name for name in plain if len(name) <= _LONGEST_CODE} - _SHORT_SERVICES
 
 
 def shipped_origins(built_in_paths: Iterable[str]) -> set[str]:

@@ -10,14 +10,14 @@ from checker.design.case import Case
 from checker.design.case_table import CaseTable
 from checker.design.design import Design
 from checker.problems import BadValueError, Location
-from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_set_aside
+from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_paste, to_set_aside
 from checker.read.line_lists.use import NOT_USED, WATER_DENSITY
 from checker.read.models.keys import FLUID_PROPERTIES
 from checker.read.package import Package
 from checker.read.tree import locate
 from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
-from checker.rules.rule import AllOf, Condition, Named, RuleSet
+from checker.rules.rule import AllOf, Condition, Named, RuleSet, codes_selected
 from checker.solver.solution import Solution
 from checker.units.kinds import Basis, Kind
 from checker.units.parse import parse_quantity
@@ -41,7 +41,10 @@ def omissions_in(
                 yield Omission(InputPart.CASE, f"{line.id} {name}", place, Fate.SET_ASIDE, message)
     is_today = not replays_before("0.2.0")
     services = _selected_services(rules) if is_today else set()
-    ignored = _ignored_names(package)
+    ignored, codes = (
+        _ignored_names(package),
+        codes_selected(rules.rules) if design.facts.codes else (),
+    )
     for row in CaseTable.of(design.cases).rows_giving("upstream_temperature", "meta"):
         case = design.cases[row]
         values = case.keys.values
@@ -57,7 +60,11 @@ def omissions_in(
         if is_today and not hasattr(layer.node.source, "sheet"):
             yield from _hidden_in_meta(case, meta, ("meta",), ignored)
         if services and not values.get("service"):
-            yield from _lost_service(case, meta, services, ignored)
+            # Its fluid's name or its code may have given the line that very service.
+            given = {_folded(design.facts.service[row] or "")}
+            if (code := _folded(design.facts.codes.get(row, ""))) in codes:
+                given.add(code)
+            yield from _lost_service(case, meta, services - given, ignored, package)
 
 
 def _place(case: Case, *steps: str) -> Location:
@@ -140,17 +147,33 @@ def _meant_by(names: tuple[str, ...], value: str, ignored: tuple[str, ...]) -> s
 
 
 def _lost_service(
-    case: Case, meta: Mapping[str, Any], services: set[str], ignored: tuple[str, ...]
+    case: Case,
+    meta: Mapping[str, Any],
+    services: set[str],
+    ignored: tuple[str, ...],
+    package: Package,
 ) -> Iterator[Omission]:
     for name in _may_hold_a_service(tuple(meta), ignored):
         if isinstance(text := meta[name], str) and _folded(text) in services:
+            place = _place(case, "meta", name)
+            header = _header_of(name, place, package)
             message = (
-                f"{in_quotes(text)} under {in_quotes(name)} is not used, but is a service that "
-                "has its own rules"
+                f"{in_quotes(text)} under {in_quotes(header or name)} is not used, but is a "
+                "service that has its own rules"
             )
             mend = f"give it as the line's service; {to_set_aside('ignore', name)}"
-            place = _place(case, "meta", name)
-            yield Omission(InputPart.KEY, name, place, Fate.BLOCKING, message, mend)
+            if header:
+                mend = f"if the column has no bearing, list {in_quotes(header)} under sheets: "
+                mend += "ignore; if it gives the service, "
+                mend += to_paste("sheets:", "  columns:", f"    service: {in_quotes(header)}")
+            yield Omission(InputPart.KEY, header or name, place, Fate.BLOCKING, message, mend)
+
+
+def _header_of(name: str, place: Location, package: Package) -> str:
+    """Of the column that feeds this name under meta. Empty if the line is in no list."""
+    uses = (use for use in package.sheets if use.file == place.file)
+    columns = (column for use in uses for column in use.columns)
+    return next((c.header for c in columns if name == c.header or name == c.key == "code"), "")
 
 
 @lru_cache(maxsize=256)

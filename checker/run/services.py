@@ -13,7 +13,8 @@ from checker.model.batch import Bools
 from checker.properties.grammar import read_name
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_paste
 from checker.releases.earlier import replays_before
-from checker.rules.rule import Rule, RuleSet, names_in, plain_name, shipped_origins
+from checker.rules.likeness import is_near_miss, is_short_code
+from checker.rules.rule import Rule, RuleSet, codes_selected, names_in, plain_name, shipped_origins
 
 _LIKE_DENSITY = 0.1
 _MOST_NAMED = 5
@@ -39,6 +40,10 @@ def without_service(design: Design, judgement: Judgement, rules: RuleSet) -> Ite
         unknown[known.rows[known.severity >= Severity.WAIVED]] = True
     escaped: dict[int, _Key] = {}
     failing: dict[int, _Key] = {}
+    typed = enumerate(design.facts.service)
+    codes = {row: name for row, name in typed if name and is_short_code(name)}
+    codes |= design.facts.codes
+    listed = {plain_name(code) for code in set(codes.values())} & codes_selected(own)
     for rule in own if unknown.any() else ():
         is_open = unknown.copy()
         is_open[judgement.rules[rule.id].rows if rule.id in judgement.rules else []] = False
@@ -47,6 +52,8 @@ def without_service(design: Design, judgement: Judgement, rules: RuleSet) -> Ite
                 found = judge_rule(rule, rule.metric or "", _in_service(table, unknown, service))
             found = table.less_spared(rule, found, rules)
             found = found.only(is_open[found.rows])
+            if plain_name(service) in listed:
+                found = found.only(~np.isin(found.rows, _of_other_codes(codes, service)))
             escaped = dict.fromkeys(found.rows.tolist(), (rule.id, service)) | escaped
             fails = found.rows[found.severity == Severity.FAIL]
             if len(fails):
@@ -56,7 +63,17 @@ def without_service(design: Design, judgement: Judgement, rules: RuleSet) -> Ite
     for row in sorted(escaped):
         by_code.setdefault(_code_of(design, row), []).append(row)
     for code, rows in by_code.items():
-        yield _entry(design, code, rows, escaped, failing)
+        yield _entry(design, table, code, rows, escaped, failing)
+
+
+def _of_other_codes(codes: dict[int, str], code: str) -> list[int]:
+    """Where a rule names one of the list's codes, it is not meant for those of the others."""
+    others = {
+        own
+        for own in set(codes.values())
+        if (is_short_code(own) and is_short_code(code)) or not is_near_miss(own, code)
+    }
+    return [row for row, own in codes.items() if own in others]
 
 
 def _own_rules(rules: RuleSet) -> list[Rule]:
@@ -74,12 +91,19 @@ def _in_service(table: Table, rows: Bools, service: str) -> Table:
     return table.relabelled("service", rows, lambda _: frozenset({plain_name(service)}))
 
 
+def _fluids_of(design: Design, table: Table, service: str) -> set[str]:
+    """By its name, and by its lines."""
+    meaning = read_name(service.replace("-", " "))
+    rows = np.flatnonzero(table.having("service", service) & table.judged).tolist()
+    names = {name for row in rows for name in design.facts.fluid[row]}
+    return names | {*(meaning.names if meaning else ())}
+
+
 def _is_like(design: Design, table: Table, service: str) -> Bools:
     """The rows whose fluid may be that of the service, by its name or by its other lines."""
     fluids, members = design.facts.fluid, table.having("service", service) & table.judged
     meaning = read_name(service.replace("-", " "))
-    rows = np.flatnonzero(members).tolist()
-    names = {name for row in rows for name in fluids[row]} | {*(meaning.names if meaning else ())}
+    rows, names = np.flatnonzero(members).tolist(), _fluids_of(design, table, service)
     if not names and not rows:
         return np.ones(len(table), dtype=bool)
     sets, index = table.names("phase")
@@ -99,13 +123,17 @@ def _is_like(design: Design, table: Table, service: str) -> Bools:
 
 def _code_of(design: Design, row: int) -> str:
     """What a mapping under services, or a joined table, would find the line by."""
-    values = design.cases[row].keys.values
-    code = (values.get("meta") or {}).get("code")
+    values, code = design.cases[row].keys.values, design.facts.codes.get(row)
     return str(values.get("service") or code or next(iter(design.facts.fluid[row]), "no code"))
 
 
 def _entry(
-    design: Design, code: str, rows: list[int], escaped: dict[int, _Key], failing: dict[int, _Key]
+    design: Design,
+    table: Table,
+    code: str,
+    rows: list[int],
+    escaped: dict[int, _Key],
+    failing: dict[int, _Key],
 ) -> Omission:
     facts = design.facts
     first = next((row for row in rows if row in failing), rows[0])
@@ -118,8 +146,12 @@ def _entry(
     message = f"{in_quotes(code)} has no known service, so rule {in_quotes(rule)} was not applied"
     mend = f"give the service, whether {service} or another"
     if facts.location[first].sheet is not None:
-        mend += ": linegate gaps asks for it, or "
-        mend += to_paste("sheets:", "  services:", f"    {in_quotes(code)}: {service}")
+        mend += ": linegate gaps asks for it"
+        # What is offered gets pasted, so it is offered only for the service's own fluid.
+        if not _fluids_of(design, table, service).isdisjoint(facts.fluid[first]):
+            mend += ", or " + to_paste(
+                "sheets:", "  services:", f"    {in_quotes(code)}: {service}"
+            )
     fate, effect = Fate.NOT_STATED, f" to {named}"
     if first in failing:
         fate, effect = Fate.DOUBTFUL, f"; as {service}, {named} would FAIL it"

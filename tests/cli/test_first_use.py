@@ -1,5 +1,6 @@
 """What a new user meets with a list of their own: codes, US units, and a starter project."""
 
+import pytest
 import yaml
 
 from tests.support.cli import linegate
@@ -40,3 +41,41 @@ def test_the_samples_do_not_pass_in_place_of_a_list_that_comes_later(tmp_path):
     run = check(tmp_path)
     assert run.code == 2
     assert sum("only the sample lines" in each["message"] for each in errors(run)) == 3
+
+
+def with_rule(folder, service, text=LIST):
+    write(folder, text)
+    rule = f"{{id: own, when: {{service: {service}}}, metric: velocity, max: 6 ft/s, source: A}}"
+    write(folder, f"version: 1\npack: house\nextends: [default]\nrules: [{rule}]\n", "house.yaml")
+    return "check", "list.csv", "--rules", "house.yaml"
+
+
+def failed(run):
+    return [line["id"] for line in run.record["lines"] if line["outcome"] == "fail"]
+
+
+@pytest.mark.parametrize("header", ["Svc", "Serv.", "Svc Code", "Fluid Code", "Service"])
+def test_a_rule_that_names_a_code_selects_its_lines_alone(tmp_path, header):
+    command = with_rule(tmp_path, "LA", LIST.replace("Svc", header))
+    run = linegate(tmp_path, *command, "--format", "json")
+    assert (run.code, failed(run), run.record["problems"]) == (1, ["L-1"], [])
+
+
+def test_unknown_services_are_told_together(tmp_path):
+    run = linegate(tmp_path, *with_rule(tmp_path, "LA", LIST.replace("Svc", "Service")))
+    assert run.stdout.count("service-known") == 1
+    assert '"IA", "CW"' in run.stdout
+
+
+def test_a_mistyped_code_does_not_escape_its_rule_in_silence(tmp_path):
+    run = linegate(tmp_path, *with_rule(tmp_path, "LA", LIST.replace("IA", "1A")))
+    assert "as LA, L-2 would FAIL" in run.stdout
+    assert '"1A": LA' not in run.stdout
+
+
+@pytest.mark.parametrize(("header", "service"), [("Svc", "lean-amine"), ("Application", "LA")])
+def test_a_column_that_holds_a_service_is_offered_as_the_service(tmp_path, header, service):
+    command = with_rule(tmp_path, service, LIST.replace("Svc", header).replace("LA", service))
+    run = linegate(tmp_path, *command)
+    assert run.code == 2
+    assert f'  columns:\n    service: "{header}"' in run.stdout

@@ -15,7 +15,7 @@ from checker.model.batch import Bools
 from checker.properties.materials import ROUGHNESS
 from checker.properties.names import NAMES
 from checker.releases.corrections import Correction
-from checker.rules.likeness import is_near_miss, may_be_alike
+from checker.rules.likeness import is_near_miss, is_short_code, may_be_alike
 from checker.rules.rule import FREE_NAMES, Rule, keys_in, names_in, plain_name
 
 
@@ -72,9 +72,12 @@ def _slips(table: Table, rules: list[Rule], meant: frozenset[str]) -> Iterator[_
         if not selected:
             continue
         sets, index = table.names(key)
-        for own in sorted(frozenset().union(*sets)):
+        stated_names = frozenset().union(*sets)
+        for own in sorted(stated_names):
             for other in sorted(n for n in selected if may_be_alike(own, plain_name(n))):
                 if all(n in meant or n in _library_names(key) for n in (own, plain_name(other))):
+                    continue
+                if plain_name(other) in stated_names and all(map(is_short_code, (own, other))):
                     continue
                 holders = [at for at, names in enumerate(sets) if own in names]
                 rows = np.isin(index, holders)

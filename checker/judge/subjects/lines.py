@@ -10,12 +10,12 @@ from checker.design.design import Facts
 from checker.judge.columns import LOWER, Note, RuleColumns, Severity
 from checker.judge.subjects.heights import AirAlong
 from checker.judge.subjects.pressures import highest_pressure
-from checker.judge.subjects.table import Names, Table, cooled, distinct, plain
+from checker.judge.subjects.table import Label, Names, Table, cooled, distinct, plain
 from checker.model.air import AT_OUTLET
 from checker.model.batch import Batch, Bools, Floats, FlowPattern, Ints, Phase
 from checker.model.gaps import Gap, Gaps
 from checker.model.metrics import FLOW_METRICS
-from checker.rules.rule import Rule, RuleSet
+from checker.rules.rule import Rule, RuleSet, codes_selected, plain_name
 from checker.rules.subjects import LINE, NODE, PATTERNS
 from checker.solver.methods import KEYWORDS
 from checker.solver.solution import Solution
@@ -67,6 +67,18 @@ class Cases(Table):
             profile = replace(profile, temperature=cooled(profile.temperature, by))
             view.solution = replace(self.solution, metrics=dict(view.values), profile=profile)
         return view
+
+    def answer_to_codes(self, rules: RuleSet) -> None:
+        """A line whose code a rule names has that as a service, beside any other."""
+        selected, codes = codes_selected(rules.rules), self.facts.codes
+        named = {code for code in set(codes.values()) if plain_name(code) in selected}
+        if named:
+            services: list[Label] = list(self.facts.service)
+            for row, code in codes.items():
+                if code in named:
+                    services[row] = (*filter(None, [self.facts.service[row]]), code)
+            self.labels = {**self.labels, "service": services}
+            self._names.pop("service", None)
 
     def gaps(self, row: int) -> Gaps:
         return self.facts.gaps.get(row, ())

@@ -1,5 +1,6 @@
 """Choose what a terminal shows of a large result, and say what it leaves out."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
@@ -18,6 +19,7 @@ MOST_SHOWN = 50  # cases, and as many problems
 MOST_ALIKE = 10  # of those, where not all fit
 _MOST_RULES_NAMED = 8
 _MOST_LINES_NAMED = 3
+_SERVICE_KNOWN, _UNKNOWN_SERVICE = "service-known", r'no loaded pack knows the service ("[^"]*")'
 _HOW_TO_SEE = "see them all with --all, or in a report such as --report report.html"
 _ENDINGS = {Outcome.FAIL: "failed", Outcome.WARN: "warned", Outcome.NOT_EVALUATED: "not evaluated"}
 
@@ -33,8 +35,9 @@ def worst_cases(result: Result, *, everything: bool) -> tuple[list[list[SubjectF
     by_case: dict[tuple[Subject, str], list[_Entry]] = {}
     heads = finding_heads(result)
     no_length = [] if everything else _without_length(heads)
+    unknown = {} if everything else _unknown_services(heads, findings)
     for place, head in enumerate(heads):
-        if not (no_length and _is_of_length(head)):
+        if not (no_length and _is_of_length(head)) and place not in unknown:
             by_case.setdefault((head.subject, head.case), []).append(_Entry(head, place))
     cases = list(by_case.values())
     if result.gaps:
@@ -42,7 +45,11 @@ def worst_cases(result: Result, *, everything: bool) -> tuple[list[list[SubjectF
     chosen = set(range(len(cases))) if everything else _choose(list(map(_likeness, cases)))
     shown = [[findings[entry.place] for entry in cases[index]] for index in sorted(chosen)]
     others = [case for index, case in enumerate(cases) if index not in chosen]
-    paragraphs = (others and _other_cases(others), no_length and _on_lengths(no_length))
+    paragraphs = (
+        others and _other_cases(others),
+        no_length and _on_lengths(no_length),
+        unknown and _on_services(heads, unknown),
+    )
     return shown, "\n\n".join(text for text in paragraphs if text)
 
 
@@ -68,10 +75,35 @@ def _without_length(heads: Sequence[FindingHead]) -> list[str]:
     return list(lines) if len(lines) > 1 else []
 
 
-def _on_lengths(lines: Sequence[str]) -> str:
-    names = ", ".join([*lines[:_MOST_LINES_NAMED], *["…"] * (len(lines) > _MOST_LINES_NAMED)])
+def _unknown_services(
+    heads: Sequence[FindingHead], findings: Sequence[SubjectFinding]
+) -> dict[int, str]:
+    """By place, if there are several. One that looks misspelt keeps its own paragraph."""
+    warned = (_SERVICE_KNOWN, Outcome.WARN)
+    places = (place for place, head in enumerate(heads) if (head.rule, head.outcome) == warned)
+    matches = ((at, re.fullmatch(_UNKNOWN_SERVICE, findings[at].check.message)) for at in places)
+    unknown = {place: match[1] for place, match in matches if match}
+    return unknown if len({heads[place].subject for place in unknown}) > 1 else {}
+
+
+def _on_services(heads: Sequence[FindingHead], unknown: dict[int, str]) -> str:
+    lines = list(dict.fromkeys(str(heads[place].subject) for place in unknown))
+    services = list(dict.fromkeys(unknown.values()))
+    said = f"no loaded pack knows the service{'s' * (len(services) > 1)} {', '.join(services)}"
     return (
-        f"WARN  {counted(len(lines), 'line')}  {visible(names)}\n"
+        f"{_warned(lines)}\n{indented(f'{_SERVICE_KNOWN}  {said}')}\n"
+        "    correct each, load the pack that knows it, or list it under services in a pack"
+    )
+
+
+def _warned(lines: Sequence[str]) -> str:
+    names = ", ".join([*lines[:_MOST_LINES_NAMED], *["…"] * (len(lines) > _MOST_LINES_NAMED)])
+    return f"WARN  {counted(len(lines), 'line')}  {visible(names)}"
+
+
+def _on_lengths(lines: Sequence[str]) -> str:
+    return (
+        f"{_warned(lines)}\n"
         f"  {LENGTH_KNOWN}  they have no length, so each is checked at its stated condition alone\n"
         "    give each line a length"
     )

@@ -13,7 +13,9 @@ _HUMPS = re.compile(r"(?<=[a-z]{2})(?<!deg)(?=[A-Z])")
 _NAMES = {
     frozenset(name.split()): key
     for key, names in {
-        "code": "comm code, comm, serv code, svc code, media code, fluid symbol",
+        "code": "comm code, comm, serv code, svc code, media code, fluid symbol, "
+        "srv code, srvc code, svce code, service abbr, service abbreviation, service symbol, "
+        "fluid abbr, fluid abbreviation",
         "fluid": "service fluid name, commodity description, medium description, comm description, "
         "product name, medium designation, fluidname",
         "size": "nps size, nominal nps, nb dn, nps dn, nominal size nb",
@@ -48,6 +50,7 @@ _BY_UNIT = {
     }.items()
     for name in names.split(",")
 }
+_SERVICE_CODES = [{word} for word in ("svc", "serv", "srv", "srvc", "svce")]
 _BOTH = ({"p", "t"}, {"pressure", "temperature"})
 
 
@@ -73,6 +76,8 @@ def named(words: tuple[str, ...]) -> Meaning | None:
         return meaning
     if key := _NAMES.get(gist):
         return Meaning(key)
+    if gist in _SERVICE_CODES:
+        return Meaning("code", 0)  # it gives way to a column that is called a code
     if gist - {"no"} in ({"seq"}, {"sequence"}, {"sequential"}):
         return Meaning("id", 0)  # beside a whole line number, it is only a part of that
     if gist == {"no"} and {*words} - gist in ({"line"}, {"pipe"}, {"pipe", "line"}):
