@@ -44,7 +44,9 @@ class CheckFigures(NamedTuple):
     warn_limit: str
 
 
-def outcome_label(outcome: Outcome | None) -> str:
+def outcome_label(outcome: Outcome | None, is_idle: bool = False) -> str:
+    if is_idle:
+        return "NOT IN SERVICE"
     return "SKIPPED" if outcome is None else outcome.upper().replace("-", " ")
 
 

@@ -86,6 +86,7 @@ class SubjectResult:
     advice: Advice | None = None  # for a line that fails, or that lacks only its flow
     kind: str = "line"  # or "node" or "equipment"
     owner: str | None = None  # the network within which its id is unique; None for a line
+    is_idle: bool = False  # equipment that passes only because it is never in service
 
     @property
     def name(self) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 
+from checker.model.outcomes import Outcome
 from checker.result.lazy import LazySequence
 from checker.result.lines import Advice, SubjectCase, SubjectResult
 from checker.result.networks import EquipmentResult, NetworkCaseResult, NetworkResult, NodeResult
@@ -53,7 +54,11 @@ def _subject(network: NetworkResult, visits: list[_Visit]) -> SubjectResult:
         kind, description = EQUIPMENT, {"kind": part.kind.value, "from": part.start, "to": part.end}
         advice = next((at for at in network.equipment_advice if at.equipment == part.id), None)
     given = part.id, part.location, MappingProxyType(description), network.atmosphere
-    return SubjectResult(*given, worst.outcome, cases, worst, advice, kind.noun, network.id)
+    serves = any(isinstance(at, NodeResult) or at.is_in_service for _, at in visits)
+    is_idle = worst.outcome is Outcome.PASS and not serves
+    return SubjectResult(
+        *given, worst.outcome, cases, worst, advice, kind.noun, network.id, is_idle
+    )
 
 
 def _case(case: NetworkCaseResult, part: _Part) -> SubjectCase:

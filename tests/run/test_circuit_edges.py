@@ -149,3 +149,27 @@ def test_an_unknown_kind_of_valve_blocks_only_where_it_could_fail(tmp_path, flui
 def test_a_limit_on_lines_is_named_where_there_are_none(tmp_path):
     network = between("1 bara", "5 bara", kind="pump", curve=CURVE) | {"design_pressure": "5 barg"}
     assert "design_pressure is never checked" in Checked(tmp_path, network).messages
+
+
+@pytest.mark.parametrize("typed", ["saturated", "Bubble point", "2.003 bara"])
+def test_a_mixture_at_its_bubble_point_has_the_pressure_of_its_drum(tmp_path, typed):
+    found = Checked(tmp_path, from_a_drum(4, True) | {"fluid": WATER | {"vapor_pressure": typed}})
+    head = (0.01 / (pi / 4 * 0.1**2)) ** 2 / (2 * G)
+    assert found.item("X")["metrics"]["npsh_available"] == pytest.approx(4 - 2 * head)
+    assert (found.code, found.problems) == (0, [])
+
+
+@pytest.mark.parametrize("typed", ["2.01 bara", "3 bara"])
+def test_a_vapour_pressure_well_above_the_drum_s_gives_both(tmp_path, typed):
+    found = Checked(tmp_path, from_a_drum(4, True) | {"fluid": WATER | {"vapor_pressure": typed}})
+    assert found.code == 2
+    assert all(f'"{text}"' in found.cases["design"]["reason"] for text in (typed, "2 bara"))
+
+
+def test_a_saturated_liquid_from_a_second_higher_drum_is_not_flattered(tmp_path):
+    network = from_a_drum(4, True) | {"fluid": WATER | {"vapor_pressure": "saturated"}}
+    network["nodes"].append({"id": "other", "pressure": "2.1 bara", "elevation": "2.9 m"})
+    network["lines"].append(link("S2", "other", "s", **PIPE))
+    found = Checked(tmp_path, network)
+    assert found.code == 2
+    assert 'enters at node "other"' in found.cases["design"]["reason"]

@@ -89,3 +89,21 @@ def test_no_vapour_pressure_shows_no_margin_over_it(tmp_path):
     assert "near-vapor-pressure" not in outcomes(Checked(tmp_path, oil, rules="default").line("A"))
     rule = {"id": "head", "title": "Head", "source": "Ours", "metric": "vapor_head", "min": "2 m"}
     assert outcomes(Checked(tmp_path, oil, rules=[rule]).line("A"))["head"] == "not-evaluated"
+
+
+def test_advice_does_not_call_failing_what_is_not_evaluated(tmp_path):
+    network = changed(fuel(min_design_temperature="280 K"), "lines", "B", max_velocity="15 m/s")
+    network = changed(network, "lines", "B", inner_diameter=None, size=2, schedule=40)
+    network["lines"] = [{"inner_diameter": "100 mm"} | line for line in network["lines"]]
+    del network["inner_diameter"], network["lines"][1]["inner_diameter"]
+    said = check(tmp_path, network).stdout
+    assert 'line "C" is not evaluated' in said and "still fail" not in said
+
+
+def test_the_summary_has_each_regulator_s_state_and_a_standby_is_not_a_pass(tmp_path):
+    network = fuel()
+    network["equipment"].append(network["equipment"][0] | {"id": "spare", "closed": True})
+    run = check(tmp_path, network, "--report", "out.html")
+    drop = run.stdout.partition("R  holds its setting at a drop of ")[2].split()[0]
+    assert float(drop) == pytest.approx(5700, abs=5)  # kPa
+    assert (tmp_path / "out.html").read_text(encoding="utf-8").count(">NOT IN SERVICE<") == 2

@@ -43,7 +43,9 @@ def network_workbook() -> Layout:
             of_lines["phase"]._replace(note="Only where the fluid could be either"),
             *(of_lines[key] for key in ("service", "density", "viscosity")),
             Column(
-                "vapor_pressure", "Of a liquid with a density, for NPSH", units=("bara", "psia")
+                "vapor_pressure",
+                "Of a liquid with a density, for NPSH; or the word saturated",
+                units=("bara", "psia"),
             ),
             *(of_lines[key] for key in ("molar_mass", "gamma", "z")),
         ),

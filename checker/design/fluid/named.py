@@ -62,9 +62,11 @@ def _is_either_phase(fluid: NamedFluid, conditions: Conditions, *, is_stated: bo
     return is_stated or abs(warmth) < _NEAR_CRITICAL
 
 
-def saturation_unknown(keys: Keys, key: str, fluid: str) -> InputError:
+def saturation_unknown(keys: Keys, key: str, fluid: str, also: str = "") -> InputError:
     message = f"{keys.quoted(key)} needs a pure fluid known by name, such as steam, not {fluid}"
-    return keys.error((key, "fluid"), message, "give the temperature as a number with its unit")
+    return keys.error(
+        (key, "fluid"), message, f"give the temperature as a number with its unit{also}"
+    )
 
 
 def _saturated(

@@ -10,8 +10,10 @@ from checker.design.fluid.source import BUILT_IN, FluidProperties, FluidSource, 
 from checker.design.layers import Keys, missing
 from checker.model.batch import Phase
 from checker.properties import NamedFluid
+from checker.releases.earlier import replays_before
 from checker.units.kinds import Basis
 
+AT_BUBBLE_POINT = 'for a liquid at its bubble point, write "saturated" as its vapor_pressure'
 _IS_VOLUME = {Basis.PLAIN: False, Basis.ACTUAL_VOLUME: True}  # the flows that are used as typed
 
 
@@ -29,7 +31,13 @@ def single_fluid(keys: Keys, source: FluidSource, conditions: Conditions) -> Flu
     if source.definition.values.get("composition"):
         return composed_fluid(keys, source.definition, conditions)
     if conditions.temperature_key and conditions.saturated:
-        raise saturation_unknown(keys, conditions.temperature_key, "a fluid of constant properties")
+        is_liquid = source.definition.values.get("density") and stated != "gas"
+        raise saturation_unknown(
+            keys,
+            conditions.temperature_key,
+            "a fluid of constant properties",
+            f"; {AT_BUBBLE_POINT}" if is_liquid and not replays_before("0.2.0") else "",
+        )
     try:
         return described_fluid(keys, source.definition, conditions)
     except ArithmeticError:

@@ -1,7 +1,7 @@
 """Which fluid a case names, and the properties of one that the user describes."""
 
 from functools import lru_cache
-from math import nan
+from math import isnan, nan
 from typing import Any, Literal, NamedTuple, assert_never
 
 from checker.constants import AIR_MOLAR_MASS, GAS_CONSTANT
@@ -20,6 +20,7 @@ from checker.releases.earlier import replays_before
 from checker.units.kinds import Basis
 
 ASSUMED_GAMMA = 1.3  # typical of steam, carbon dioxide and light hydrocarbons
+VAPOR_ROUNDING = 0.002  # as between 245 psia and 230 psig
 BUILT_IN = "built in"  # the key of a definition that holds a liquid or a gas known by name
 
 _PHASES = {phase.keyword: phase for phase in Phase}
@@ -181,12 +182,26 @@ def described_fluid(keys: Keys, fluid: Layer, conditions: Conditions) -> FluidPr
             molar_mass=nan,
             viscosity=_dynamic_viscosity(fluid, values["density"].value),
             density=values["density"].value,
-            vapor_pressure=vapor_pressure.value if vapor_pressure else nan,
+            vapor_pressure=_vapor_pressure(fluid, conditions) if vapor_pressure else nan,
         )
     if vapor_pressure:
         message = "phase is gas, but the fluid has a vapor_pressure, which is for a liquid"
         raise keys.error("phase", message, "remove one of them")
     return _gas_by_density(fluid, conditions) if density else _gas_by_molar_mass(fluid, conditions)
+
+
+def _vapor_pressure(fluid: Layer, conditions: Conditions) -> float:
+    """That at the inlet, if it is typed as saturated or is above that only by rounding."""
+    typed: float = fluid.values["vapor_pressure"].value
+    inlet = conditions.inlet_pressure
+    if inlet < typed <= inlet * (1 + VAPOR_ROUNDING) and not replays_before("0.2.0"):
+        return inlet
+    if not isnan(typed):
+        return typed
+    if isnan(inlet):
+        message = "the liquid is saturated at its inlet, but inlet_pressure is missing"
+        raise missing(message, "add inlet_pressure, or give vapor_pressure as a number")
+    return inlet
 
 
 def temperature_missing() -> InputError:

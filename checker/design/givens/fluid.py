@@ -189,6 +189,12 @@ def _of_described_fluid(case: Case, definition: Layer) -> Iterator[str]:
             yield "The fluid has a density and no phase, so it is a liquid."
         if not values.get("vapor_pressure"):
             yield "No vapour pressure is given, so the liquid is not checked for flashing."
+        elif (typed := values["vapor_pressure"]).value != case.fluid.vapor_pressure:
+            why = "" if isnan(typed.value) else f", which {typed.text} exceeds only by rounding"
+            yield (
+                "The liquid is at its bubble point: its vapour pressure is taken as the pressure "
+                f"at which it enters{why}."
+            )
         return
     if values.get("specific_gravity"):
         yield f"Specific gravity is relative to air of {1000 * AIR_MOLAR_MASS:g} g/mol."

@@ -49,6 +49,25 @@ FluidTemperature = Annotated[
     Quantity, FromText(_read_temperature, _TEMPERATURE_SCHEMA, Kind.TEMPERATURE)
 ]
 
+_ABSOLUTE = quantity(Kind.ABSOLUTE_PRESSURE)
+_VAPOR_SCHEMA = {"anyOf": [_ABSOLUTE.json_schema, {"enum": [SATURATED, "bubble point"]}]}
+_AT_BUBBLE_POINT = (SATURATED, "saturation", "sat", "bubble point", "bubble-point", "bubblepoint")
+
+
+def _read_vapor_pressure(text: str, notation: Notation) -> Quantity:
+    if text.casefold().rstrip(".").removeprefix("at ") in _AT_BUBBLE_POINT:
+        return Quantity(nan, Basis.PLAIN, text)
+    if text[:1].isalpha() and nearest(text, _AT_BUBBLE_POINT):
+        raise BadValueError(f'"{text}" is not a pressure', f'did you mean "{SATURATED}"?')
+    pressure: Quantity = _ABSOLUTE.read(text, notation)
+    return pressure
+
+
+# Its value is NaN for a liquid at its bubble point, where the pressure at which it enters decides.
+VaporPressure = Annotated[
+    Quantity, FromText(_read_vapor_pressure, _VAPOR_SCHEMA, Kind.ABSOLUTE_PRESSURE)
+]
+
 _DEFINING_KEYS = ("molar_mass", "specific_gravity", "density", "composition")
 _PROPERTY_KEYS = ("viscosity", "gamma", "z", "vapor_pressure")
 _WHOLE_FLUIDS = (
@@ -100,8 +119,9 @@ class SinglePhaseFluid(Model):
         "compressibility factor z"
     )
     """Compressibility factor of a gas. Default: 1."""
-    vapor_pressure: Annotated[Quantity, quantity(Kind.ABSOLUTE_PRESSURE)] | None = declare("vp")
-    """Absolute vapour pressure of a liquid at the line's temperature."""
+    vapor_pressure: VaporPressure | None = declare("vp")
+    """Absolute vapour pressure of a liquid at the line's temperature; or saturated, for one that
+    enters at its bubble point."""
     phase: Annotated[str, keyword("gas", "liquid")] | None = None
     """Gas or liquid. Without it, a fluid given by density is a liquid."""
 

@@ -28,7 +28,7 @@ from checker.render.wording import counted, margin_phrase, outcome_label, waiver
 from checker.result.lines import Check, SubjectCase, SubjectResult
 from checker.result.run import Result
 from checker.result.subjects import all_subjects
-from checker.rules.subjects import EQUIPMENT, LINE, NODE
+from checker.rules.subjects import LINE, NODE
 
 _VERDICTS = {
     Verdict.PASS: "This run: PASS",
@@ -58,12 +58,12 @@ def overview_table(result: Result) -> Table:
     subjects = (one for one in all_subjects(result) if one.outcome or one.kind != NODE.noun)
     titles = {rule.id: rule.title or rule.id for rule in result.rules}
     mends_gaps = not has_many_gaps(result)  # or else each cause is mended once, under Not checked
-    of_flow, idle = metric_cells(_FLOW, result.units), _never_in_service(result)
+    of_flow = metric_cells(_FLOW, result.units)
 
     def row(subject: SubjectResult) -> Sequence[Cell]:
         case, check = leading(subject)
         *cells, mend, remarks = _row(subject, case, check, result, titles, mends_gaps)
-        if subject.outcome is Outcome.PASS and (subject.kind, subject.name) in idle:
+        if subject.is_idle:
             cells[1:] = (NOT_IN_SERVICE, None, "Closed or cut off in every case", *[None] * 4)
         flow = of_flow(subject, case) if subject.kind == LINE.noun else [None] * len(_FLOW)
         return (*cells, *flow, mend, remarks)
@@ -99,17 +99,6 @@ def not_checked_table(result: Result) -> Table:
         for rule in own_unmatched_rules(result)
     )
     return Table("Not checked", columns, rows)
-
-
-def _never_in_service(result: Result) -> set[tuple[str, str]]:
-    """By kind of subject and name."""
-    items = [
-        ((EQUIPMENT.noun, f"{network.id}/{item.id}"), item.is_in_service)
-        for network in result.networks
-        for case in network.cases
-        for item in case.equipment
-    ]
-    return {name for name, _ in items} - {name for name, serves in items if serves}
 
 
 def _row(

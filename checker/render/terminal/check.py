@@ -102,11 +102,11 @@ def _echoes(checks: Sequence[Check], metrics: Mapping[str, str | None]) -> dict[
 def _network_paragraphs(result: Result, units: UnitSystem) -> Iterator[str]:
     for network in result.networks:
         lines = [visible(f"network {network.id}  {network.location.brief}")]
-        every_pump = has_few_duty_points(network)
+        every_item = has_few_duty_points(network)
         for case in network.cases:
             sentence = network_sentence(network, case, units, brief=True)
             lines.append(indented(f"{case.name}  {sentence}"))
-            duties = duty_lines(case, units, every_pump=every_pump)
+            duties = duty_lines(case, units, every_item=every_item)
             lines += (f"  {indented(duty)}" for duty in duties)
         yield "\n".join(lines)
 

@@ -9,20 +9,42 @@ from checker.result.networks import EquipmentResult, NetworkCaseResult, NetworkR
 from checker.units.display import format_number, format_quantity
 from checker.units.kinds import Kind, UnitSystem
 
-_FEW_DUTY_POINTS = 12  # of pumps with a curve, over all of a network's cases
+_FEW_DUTY_POINTS = 12  # of chosen pumps, or of chosen valves, over all of a network's cases
 
 
 def has_few_duty_points(network: NetworkResult) -> bool:
-    running = (item for case in network.cases for item in case.equipment if _is_running(item))
-    return sum(not _is_being_sized(item) for item in running) <= _FEW_DUTY_POINTS
+    items = [item for case in network.cases for item in case.equipment]
+    chosen = [item for item in items if not _is_being_sized(item)]
+    return max(sum(map(kind, chosen)) for kind in (_is_running, _controls)) <= _FEW_DUTY_POINTS
 
 
-def duty_lines(case: NetworkCaseResult, units: UnitSystem, *, every_pump: bool) -> Iterator[str]:
+def duty_lines(case: NetworkCaseResult, units: UnitSystem, *, every_item: bool) -> Iterator[str]:
     for item in case.equipment:
-        if _is_running(item) and (every_pump or _is_being_sized(item)):
+        if _is_running(item) and (every_item or _is_being_sized(item)):
             yield f"{item.id}  {_of_pump(item, units)}"
         elif _is_being_sized(item) and item.metrics.get("required_kv"):
             yield f"{item.id}  {_of_valve(item, units)}"
+        elif every_item and _controls(item):
+            yield f"{item.id}  {_of_chosen_valve(item, units)}"
+
+
+def _controls(item: EquipmentResult) -> bool:
+    is_valve = item.kind in (DeviceKind.CONTROL_VALVE, DeviceKind.REGULATOR)
+    return is_valve and item.is_in_service and "pressure_drop" in item.metrics
+
+
+def _of_chosen_valve(item: EquipmentResult, units: UnitSystem) -> str:
+    metrics = item.metrics
+    if item.state is DeviceState.CLOSED:
+        return "is closed by the pressure after it"
+    drop = format_quantity(metrics["pressure_drop"], Kind.PRESSURE_DIFFERENCE, units)
+    if item.state is DeviceState.ACTIVE:
+        doing = "holds its setting"
+    elif item.kind is DeviceKind.REGULATOR:
+        doing = "is wide open, below its setting,"
+    else:
+        doing = f"is {metrics['opening']:.0%} open" if "opening" in metrics else "is open"
+    return f"{doing} at a drop of {drop}" + "; choked" * (item.state is DeviceState.CHOKED)
 
 
 def _is_running(item: EquipmentResult) -> bool:

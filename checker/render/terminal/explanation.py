@@ -217,4 +217,4 @@ def outcome_line(subject: SubjectResult, has_errors: bool) -> str:
     if has_errors:
         return visible(f"NOT EVALUATED  {subject.name}: the input has errors")
     cases = ", ".join(f"{c.name} {outcome_label(c.outcome).lower()}" for c in subject.cases)
-    return visible(f"{outcome_label(subject.outcome)}  {subject.name}: {cases}")
+    return visible(f"{outcome_label(subject.outcome, subject.is_idle)}  {subject.name}: {cases}")

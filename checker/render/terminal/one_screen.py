@@ -40,7 +40,7 @@ def one_screen(result: Result, units: UnitSystem, verdict: str) -> str:
         f"{network.id}  {case.name}  {duty}"
         for network in result.networks
         for case in network.cases
-        for duty in duty_lines(case, units, every_pump=False)
+        for duty in duty_lines(case, units, every_item=False)
     ]
     for rules, findings, most_causes, most_problems in _ALLOWANCES:
         paragraphs = (

@@ -16,6 +16,7 @@ from checker.model.outcomes import Status
 from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
 from checker.run.networks.at_rest import with_lines_at_rest, without_cut_off_valves
+from checker.run.networks.bubble_point import above_its_bubble_point, boils_as_it_enters
 from checker.run.networks.solved import SolvedCase
 from checker.solver.dense import changes_density
 from checker.solver.lines import solve
@@ -79,6 +80,10 @@ def solve_case(
     if fault is None:
         case = without_cut_off_valves(case, solution)
         return SolvedCase(case, solution, Status.SOLVED, ""), None
+    may_boil = fault.failure in (Failure.FLASHES, Failure.PRESSURE_EXHAUSTED)
+    if may_boil and (cause := boils_as_it_enters(plan)):
+        fault = Fault(Failure.FLASHES, *cause)
+        solution = without_solution(plan.network, fault.failure, solution.iterations)
     fault = fault._replace(message=f'in network "{network.id}", {fault.message}')
     if solution.failure is Failure.NONE:
         solution = without_solution(plan.network, fault.failure, solution.iterations)
@@ -101,6 +106,8 @@ def _faults(
         yield from _of_cut_off_nodes(network, case, plan, solution)
         yield from _against_check_valves(network, plan, solution)
         yield from _of_unstated_fluids(network, case, plan, solution)
+        for cause in above_its_bubble_point(case, plan, solution):
+            yield Fault(Failure.NO_PROPERTIES, *cause)
         yield from _of_dense_fluids(plan, solution)
         yield from _of_single_lines(network, plan, solution)
 

@@ -133,6 +133,7 @@ class _Trier:
             others=failing - {name},
             is_solved=not trial.of_lines.judgement.failure.any(),
             flow_moved=not np.allclose(before, after, rtol=_SAME_FLOW, atol=0),
+            unjudged=trial.failing(Severity.NOT_EVALUATED),
         )
 
 

@@ -132,7 +132,7 @@ def _left(item: EquipmentName, trial: Trial, present: Trial, told: Set[Fault]) -
     if own:
         yield f"it then {' and '.join(own)}".replace("it then is", "it is then")
     if others := trial.failing - {item}:
-        yield faults_left(others, present.failing)
+        yield faults_left(others, present.failing, trial.not_evaluated)
 
 
 def _listed(rules: Set[str]) -> str:

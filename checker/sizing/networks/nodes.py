@@ -90,7 +90,9 @@ def _advice(
         message = f"passes with {ways}; nothing then fails in the whole of {name}"
     elif mends:
         ways = ", or with ".join(
-            f"{mend.phrase} ({faults_left(mend.trial.failing, failing_now)})" for mend in mends
+            f"{mend.phrase} ({faults_left(trial.failing, failing_now, trial.not_evaluated)})"
+            for mend in mends
+            for trial in [mend.trial]
         )
         message = f"this node passes with {ways}"
     elif is_cut_short:

@@ -38,7 +38,7 @@ def restriction_advice(
                 left, item = mend.trial.failing, EquipmentName(network.id, mend.figures["item"])
                 if not left & {link.line, item}:
                     after = (
-                        f"but {faults_left(left, present.failing)}"
+                        f"but {faults_left(left, present.failing, mend.trial.not_evaluated)}"
                         if left
                         else "and nothing then fails"
                     )

@@ -15,6 +15,7 @@ class Verdict(NamedTuple):
     others: frozenset[Subject]  # the other lines and the nodes that do not pass
     is_solved: bool  # in every case
     flow_moved: bool  # whether the line's flow differs from that at its present size
+    unjudged: frozenset[Subject] = frozenset()  # those that are not evaluated
 
     @property
     def clears(self) -> bool:

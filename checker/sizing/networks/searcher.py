@@ -39,6 +39,10 @@ class Trial:
     def failing(self) -> frozenset[Subject]:
         return self.run.failing(self.blocking)
 
+    @property
+    def not_evaluated(self) -> frozenset[Subject]:
+        return self.run.failing(Severity.NOT_EVALUATED)
+
     @cached_property
     def cases(self) -> Sequence[SolvedCase]:
         return next(own for at, own in self.run.solved_networks if at.id == self.network)

@@ -3,6 +3,7 @@
 from collections.abc import Set
 
 from checker.design.case import Case
+from checker.releases.earlier import replays_before
 from checker.result.lines import Advice
 from checker.rules.subjects import Subject, name_parts
 from checker.sizing.networks.search import Search
@@ -26,16 +27,22 @@ def network_advice(
     if verdict.clears:
         message = f"passes {phrase}, and nothing then fails in the whole of {name}"
     else:
-        faults = faults_left(verdict.others, failing_now)
+        faults = faults_left(verdict.others, failing_now, verdict.unjudged)
         message = f"this line passes {phrase}, but {name} does not: {faults}"
     if not search.is_finished:
         message += " (not every size was tried)"
     return Advice(size, None, message, schedule, whole_network=verdict.clears)
 
 
-def faults_left(failing: Set[Subject], failing_now: Set[Subject]) -> str:
-    parts = (failing - failing_now, "newly"), (failing & failing_now, "still")
-    return "; ".join(_listed(subjects, when) for subjects, when in parts if subjects)
+def faults_left(failing: Set[Subject], failing_now: Set[Subject], unjudged: Set[Subject]) -> str:
+    """`unjudged` are those that are not evaluated, and so cannot be said to fail."""
+    fail = failing if replays_before("0.2.0") else failing - unjudged
+    parts = (
+        (fail - failing_now, "newly fails", "newly fail"),
+        (fail & failing_now, "still fails", "still fail"),
+        (failing - fail, "is not evaluated", "are not evaluated"),
+    )
+    return "; ".join(_listed(*part) for part in parts if part[0])
 
 
 def _unchecked(case: Case, name: str, sizes: list[float]) -> Advice:
@@ -49,8 +56,8 @@ def _unchecked(case: Case, name: str, sizes: list[float]) -> Advice:
     return Advice(sizes[0], None, message, schedule, whole_network=False)
 
 
-def _listed(subjects: Set[Subject], when: str) -> str:
+def _listed(subjects: Set[Subject], of_one: str, of_several: str) -> str:
     names = sorted('{} "{}"'.format(*name_parts(subject).popitem()) for subject in subjects)
     more = len(names) - _MOST_NAMED
     listed = ", ".join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
-    return f"{listed} {when} {'fail' if len(names) > 1 else 'fails'}"
+    return f"{listed} {of_several if len(names) > 1 else of_one}"

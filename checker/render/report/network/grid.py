@@ -36,6 +36,7 @@ class Entry(NamedTuple):
     outcome: Outcome | None  # of all its cases; None where none is shown
     cells: Sequence[Cell]  # by case
     shared: Sequence[str] = ()  # the figures that no case changes
+    is_idle: bool = False  # as `SubjectResult.is_idle`
 
 
 class Grid(NamedTuple):

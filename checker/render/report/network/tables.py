@@ -137,4 +137,6 @@ def _item(visits: Visits[EquipmentResult]) -> Entry:
         cells.append(Cell(figures, notes + _rules_not_passed(view, item)))
     item = visits[0][1]
     about = f"{kind_name(item.kind)}, {item.start} to {item.end}"
-    return Entry(item.id, about, worst(item.outcome for _, item in visits), cells)
+    outcome = worst(item.outcome for _, item in visits)
+    is_idle = outcome is Outcome.PASS and not any(item.is_in_service for _, item in visits)
+    return Entry(item.id, about, outcome, cells, is_idle=is_idle)
