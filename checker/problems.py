@@ -1,7 +1,8 @@
 """Where something was typed, and what is wrong with it."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
+
+from checker.frozen import frozen
 
 
 class Location(NamedTuple):
@@ -39,7 +40,7 @@ def column_letters(number: int) -> str:
     return (column_letters(before) if before > 0 else "") + chr(ord("A") + last)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Problem:
     """A fault in the input. Any error makes the verdict `incomplete`."""
 

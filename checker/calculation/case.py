@@ -1,9 +1,9 @@
 """One row of the solver's input and output, as plain numbers."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
+from checker.frozen import frozen
 from checker.model.batch import Batch, Phase
 from checker.solver.method import Method
 from checker.solver.methods import isothermal, method_of
@@ -14,7 +14,7 @@ from checker.solver.working import End, Segment
 _NUMBERS = Segment._fields[: Segment._fields.index("inlet")]
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     batch: Batch
     solution: Solution

@@ -39,9 +39,3 @@ def _run(arguments: Sequence[str] | None) -> int:
     from checker.cli.app import run
 
     return run(arguments)
-
-
-# CPython keeps frames in blocks of 16 kB, and asks the system for a new block at every call that
-# crosses the end of one: in an import, thousands of times. A frame of 256 kB gets a block of twice
-# that, whose other half holds all the frames below it.
-_run.__code__ = _run.__code__.replace(co_stacksize=2**15)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -31,7 +31,9 @@ from checker.cli.reports import (
 from checker.cli.streams import write_output
 from checker.model.outcomes import Verdict
 from checker.problems import Problem
-from checker.result.run import Result
+
+if TYPE_CHECKING:
+    from checker.result.run import Result
 
 _EXTENSIONS = list({**records(), **PIPELINE_REPORTS})
 _REPORT_HELP = f"Write a report ({', '.join(_EXTENSIONS)}, .codequality.json). Repeatable."
@@ -86,8 +88,8 @@ def check(
 
 
 def _write_reports(
-    result: Result, reports: Sequence[Path], of_records: Renderers[Result], writer: Writer
-) -> Result:
+    result: "Result", reports: Sequence[Path], of_records: Renderers["Result"], writer: Writer
+) -> "Result":
     """The result as the terminal and a pipeline must see it: incomplete, if a report is lacking."""
     unwritten = write_reports(result, list(filter(is_record, reports)), of_records, writer)
     result = _lacking(result, unwritten)
@@ -98,7 +100,7 @@ def _write_reports(
     return result
 
 
-def _lacking(result: Result, reports: Sequence[Path]) -> Result:
+def _lacking(result: "Result", reports: Sequence[Path]) -> "Result":
     if not reports:
         return result
     problems = (

@@ -1,12 +1,17 @@
 """The forms that a check's result can take. Each renderer is imported when it is used."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from checker.cli.reports import Renderers, lazily, warn_of
-from checker.result.run import Result
+
+if TYPE_CHECKING:  # it brings the whole engine, which the help does without
+    from checker.result.run import Result
 
 
 class Format(StrEnum):

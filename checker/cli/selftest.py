@@ -19,19 +19,14 @@ from checker.cli.reports import (
 )
 from checker.cli.streams import INCOMPLETE, write_output
 from checker.model.outcomes import Verdict
-from checker.render.validation import (
-    render_validation_json,
-    render_validation_markdown,
-    render_validation_text,
-)
 from checker.result.validation import Validation
 
-_PAGES = "checker.render.report.validation"
+_PAGES, _TEXTS = "checker.render.report.validation", "checker.render.validation"
 _REPORTS: Renderers[Validation] = {
     ".pdf": partial(lazily(_PAGES, "render_validation_pdf"), warn=warn_of),
     ".html": lazily(_PAGES, "render_validation_html"),
-    ".json": render_validation_json,
-    ".md": render_validation_markdown,
+    ".json": lazily(_TEXTS, "render_validation_json"),
+    ".md": lazily(_TEXTS, "render_validation_markdown"),
 }
 
 
@@ -49,6 +44,7 @@ def selftest(
 
     Exits 0 if every value agrees within its tolerance, and 1 on a miss.
     """
+    from checker.render.validation import render_validation_text
     from checker.validation.run import run_validation
 
     with earlier_reports_named(report or []):

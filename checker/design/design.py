@@ -1,7 +1,7 @@
 """A design package with defaults, cases, units and fluids resolved."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from checker.design.case import Case
 from checker.design.layers import Keys
 from checker.design.strength.case import Strength
+from checker.frozen import frozen
 from checker.model.batch import Batch, Floats, Ints
 from checker.model.gaps import Gaps
 from checker.problems import Location, Problem
@@ -80,7 +81,7 @@ class NetworkRow(NamedTuple):
     repeats: bool = False  # another line of the network reports the same failure
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Facts:
     """What rules select by and what lines require of themselves: an entry per row of the batch."""
 
@@ -136,7 +137,7 @@ BY_KEY = ("values", "labels")
 PLAIN_LABELS = tuple(name for name in SELECTORS if name not in Facts.__annotations__)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Design:
     lines: tuple[ResolvedLine, ...]  # in the order read, those with bad input too
     batch: Batch

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from checker.design.design import ResolvedCase, ResolvedLine
+from checker.frozen import frozen
 from checker.problems import BadValueError, Location, Problem
 from checker.read.discovery import absolute, is_sheet
 from checker.read.equipment import EquipmentEntry
@@ -43,7 +44,7 @@ class TypedInput(NamedTuple):
     context: tuple[object, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Side(Evaluation):
     folder: Path = field(default_factory=Path.cwd)  # where the names of its files start
 

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from checker.frozen import frozen
 from checker.git import commit_of, repository_root, run_git
 from checker.problems import BadValueError
 from checker.read.discovery import SPEC_SUFFIXES
@@ -19,7 +19,7 @@ _LINK, _SUBMODULE = "120000", "160000"
 _FETCH = "fetch it first; a shallow clone needs git fetch --unshallow, or fetch-depth: 0"
 
 
-@dataclass(frozen=True)
+@frozen
 class Snapshot:
     root: Path  # of the repository
     copy: Path  # the same folder at the revision

@@ -1,12 +1,13 @@
 """What one rule or built-in check finds, in columns, from which one check is built on demand."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from math import isfinite
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Bools, Floats, Ints
 from checker.model.outcomes import Outcome
 from checker.units.kinds import Kind
@@ -60,7 +61,7 @@ class CheckFields(NamedTuple):
     local_atmosphere: float | None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class RuleColumns:
     """One rule or built-in check: an entry per case that it matched, NaN for what is absent."""
 

@@ -1,12 +1,13 @@
 """What the judge returns: the outcome of every rule on every row of a table."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.judge.columns import OUTCOMES, CheckFields, RuleColumns, Severity
 from checker.judge.subjects.table import Table
 from checker.model.batch import Bools, Ints
@@ -26,7 +27,7 @@ class WaiverMatch(NamedTuple):
     state: WaiverState
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Judgement:
     """Every rule's verdict on every row of a table."""
 

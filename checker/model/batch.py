@@ -1,13 +1,15 @@
 """What the solver is given: SI columns, absolute pressures, NaN for what is not known."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from enum import IntEnum
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol, Self, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
+
+from checker.frozen import frozen
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
@@ -116,7 +118,7 @@ class BoilingFluid(Hashable, Protocol):
         """Of the one phase that is stable there."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Segments:
     """A row per segment and case, in the order of the cases and then of the flow."""
 
@@ -132,7 +134,7 @@ class Segments:
         return Segments(*(getattr(self, field.name)[rows] for field in fields(self)))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Batch:
     """A row per case. Exactly one of flow and the two pressures is NaN, given a length."""
 

@@ -1,9 +1,10 @@
 """What the solver is given of a pump, a valve or the like, and the words for what it is doing."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from math import nan
 from typing import NamedTuple
+
+from checker.frozen import frozen
 
 
 class DeviceKind(StrEnum):
@@ -42,7 +43,7 @@ class PumpPoint(NamedTuple):
     efficiency: float = nan
 
 
-@dataclass(frozen=True)
+@frozen
 class Equipment:
     """One item in one case. SI, pressures absolute, NaN for what is not given."""
 

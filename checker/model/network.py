@@ -1,14 +1,15 @@
 """What the solver is given of a network: SI columns, absolute pressures, NaN for the unknown."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Batch, Bools, Floats, Ints, Phase
 from checker.model.equipment import Equipment
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Network:
     """One case of one network. Links, open or closed, join every node to a fixed pressure."""
 

@@ -29,6 +29,9 @@ def library() -> Any:
     with _loading, _variable_set(_QUICK_START), _standard_output_muted():
         core = sys.modules.get(_CORE) or _load_core()
         core.get_global_param_string("fluids_list")  # reads the fluids, under these settings
+    # Reading them leaves 30 MB free, which the GNU C library would keep to itself.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
     return core
 
 

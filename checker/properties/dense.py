@@ -5,11 +5,11 @@ line, and is true everywhere else: as a liquid, and above the critical temperatu
 """
 
 import math
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Bools, Floats, GasState
 from checker.properties.named_fluid import NamedFluid, each_state
 from checker.properties.substance import GasProperties, substance
@@ -17,7 +17,7 @@ from checker.properties.substance import GasProperties, substance
 _LEAST_FADING = 4.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DenseFluid:
     """The solver's `DenseEquation`."""
 

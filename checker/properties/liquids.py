@@ -1,9 +1,9 @@
 """Liquids that are not one substance: solutions, heat-transfer oils and petroleum products."""
 
-from dataclasses import dataclass
 from math import exp, log10, nan
 from typing import Any
 
+from checker.frozen import frozen
 from checker.properties.coolprop import library
 from checker.properties.substance import LiquidState, substance
 
@@ -14,7 +14,7 @@ _WALTHER_OFFSET = 0.7  # cSt
 _EXPANSION = 613.97  # (kg/m3)^2 / K, that of crude oil in the petroleum measurement tables
 
 
-@dataclass(frozen=True)
+@frozen
 class FittedLiquid:
     """One of CoolProp's incompressible fluids. SI throughout."""
 
@@ -62,7 +62,7 @@ class FittedLiquid:
         return fit
 
 
-@dataclass(frozen=True)
+@frozen
 class Oil:
     """A petroleum liquid, from the figures that a data sheet gives."""
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Bools, Floats, GasState, Saturation
 from checker.properties.substance import LiquidState, Substance, substance
 
@@ -19,7 +19,7 @@ _TEMPERATURE_EXTRAPOLATION = 1.5
 _NO_ANSWER = (ValueError, ArithmeticError)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class NamedFluid:
     """SI throughout. CoolProp is loaded when the first property is asked for."""
 

@@ -5,9 +5,9 @@ import posixpath
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from pathlib import Path, PurePath, PurePosixPath, PureWindowsPath
 
+from checker.frozen import frozen
 from checker.read.paths import (
     absolute,
     as_on_disk,
@@ -18,7 +18,7 @@ from checker.read.paths import (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Confinement:
     folder: Path  # resolved, and with no link in it
     contents: frozenset[Path]  # its files and folders

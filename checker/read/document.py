@@ -5,10 +5,11 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from pathlib import Path
 
+from checker.frozen import frozen
 from checker.problems import BadValueError, Location, Problem
 from checker.read.confinement import is_out_of_bounds
 from checker.read.paths import absolute, path_from
@@ -24,7 +25,7 @@ _CURLY_AROUND_SYNTAX = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Input:
     path: str  # for display
     role: str  # project, spec, pack or waivers
@@ -37,7 +38,7 @@ class Input:
         return self.edition is not None
 
 
-@dataclass(frozen=True)
+@frozen
 class Document:
     path: str  # for display
     input: Input | None  # None if the file could not be read
@@ -122,7 +123,7 @@ def _straight_quoted(match: re.Match[str]) -> str:
     return "{}'{}'".format(match[1], match[2].replace("'", "''"))
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most: int | None = None) -> bytes:
     if is_out_of_bounds(path):
         raise BadValueError("is not among the attachments")
     try:
@@ -134,7 +135,10 @@ def read_bytes(path: Path) -> bytes:
         if path.stat().st_size > MAX_FILE_SIZE:
             cause = f"is larger than {MAX_FILE_SIZE // 10**6} MB"
             raise BadValueError(cause, "split it into several files")
-        return path.read_bytes()
+        if most is None:
+            return path.read_bytes()
+        with path.open("rb") as file:
+            return file.read(most)
     except OSError as error:
         mend = "check its permissions"
         if isinstance(error, PermissionError):  # Windows says the same of a file that is in use

@@ -5,12 +5,12 @@ Whatever has no entry was used. An entry's weight says whether the run may pass 
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 from typing import Literal, NamedTuple
 
+from checker.frozen import frozen
 from checker.problems import Location, Problem
-from checker.read.prose import Claim
 
 
 class InputPart(StrEnum):
@@ -43,6 +43,11 @@ _SEVERITIES: dict[Fate, Literal["error", "warning"]] = {
 }
 
 
+class Claim(NamedTuple):
+    key: str  # of a line; or "rating", "loss", "mach", "momentum", "phase", "schedule" and so on
+    amount: str  # a number with its unit; for a rating, "PN 16" or "Class 150"
+
+
 class Remark(NamedTuple):
     """Words that state a limit or a flow. Whether they matter shows once the lines are solved."""
 
@@ -53,7 +58,7 @@ class Remark(NamedTuple):
     is_joined: bool = False  # they stand over a joined table, so are about the lines of any file
 
 
-@dataclass(frozen=True)
+@frozen
 class Omission:
     """A part of the input that was not checked."""
 
@@ -67,7 +72,7 @@ class Omission:
     correction: str = field(default="", repr=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Remarked(Omission):
     """An entry whose words are still to be weighed."""
 

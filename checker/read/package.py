@@ -1,11 +1,12 @@
 """Paths to a design package: its project, its specs, and all that is wrong with them."""
 
 from collections import abc
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from checker.frozen import frozen
 from checker.problems import BadValueError, Location, Problem
 from checker.read.case_limit import (
     MAX_CASES,
@@ -60,7 +61,7 @@ __all__ = [
 _SPEC_KEYS = frozenset({"lines", "networks"})
 
 
-@dataclass(frozen=True)
+@frozen
 class FoundPack:
     """A rule pack among the checked files. Lying there does not load it."""
 
@@ -68,7 +69,7 @@ class FoundPack:
     location: Location
 
 
-@dataclass(frozen=True)
+@frozen
 class Package:
     project: "ProjectSettings | None" = None  # None without a linegate.yaml, or with a bad one
     project_node: Mapping | None = None  # to locate its keys

@@ -3,16 +3,11 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from checker.problems import BadValueError
+from checker.read.ledger import Claim
 from checker.units.kinds import Kind, Notation
 from checker.units.parse import unit_conversion
-
-
-class Claim(NamedTuple):
-    key: str  # of a line; or "rating", "loss", "mach", "momentum", "phase", "schedule" and so on
-    amount: str  # a number with its unit; for a rating, "PN 16" or "Class 150"
 
 
 def _any_of(words: str) -> re.Pattern[str]:

@@ -1,8 +1,9 @@
 """A spec or project file's tree to models, part by part, so that one fault hides no other."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING, TypeVar
 
+from checker.frozen import frozen
 from checker.model.air import USUAL_AIR_DENSITY, Air
 from checker.problems import Problem
 from checker.progress import tracked
@@ -28,7 +29,7 @@ _SI_PARTS, _SI_ENDS = ("bar", "kpa", "mpa", "kg", "m3", "m³", "t/h"), (" m", " 
 _US_PARTS, _US_ENDS = ("psi", "lb", "gpm", "scf", "bbl", "bpd"), ("ft", " f", "°f", "degf")
 
 
-@dataclass(frozen=True)
+@frozen
 class Definitions:
     """What a project or spec file gives its lines. Only notation and the air are inherited."""
 
@@ -49,7 +50,7 @@ class Definitions:
         return Air(self.atmosphere, 0.0 if replays_before("0.2.0") else USUAL_AIR_DENSITY)
 
 
-@dataclass(frozen=True)
+@frozen
 class Spec(Definitions):
     lines: tuple[LineEntry, ...] = ()
     networks: tuple["NetworkEntry", ...] = ()

@@ -44,9 +44,13 @@ class Bystander(NamedTuple):
 
 def bystanders(paths: list[Path]) -> Iterator[Bystander]:
     for path in paths:
-        if (file := consulted_file(path)) and not _SPEC.search(start := file.raw[:_SAMPLE]):
+        try:
+            start = read_bytes(path, _SAMPLE)  # most are specs, and may be large
+        except BadValueError:
+            continue
+        if not _SPEC.search(start):
             is_pack = bool(_PACK.search(start))
-            if is_pack or _WAIVERS.search(start):
+            if (is_pack or _WAIVERS.search(start)) and (file := consulted_file(path)):
                 yield Bystander(path, file, is_pack)
 
 

@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from checker.frozen import frozen
 from checker.problems import Problem
 from checker.read import tree as nodes
 from checker.read.confinement import confine, located
@@ -23,7 +24,7 @@ class WaiverEntry(NamedTuple):
     notation: Notation
 
 
-@dataclass(frozen=True)
+@frozen
 class WaiverFiles:
     entries: tuple[WaiverEntry, ...]  # without those that have errors
     inputs: tuple[Input, ...]

@@ -1,11 +1,12 @@
 """One case's calculation, laid out so that it can be followed by hand."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from math import nan
 from typing import NamedTuple
 
 from checker.design.design import InputValue
+from checker.frozen import frozen
 from checker.model.equipment import PumpPoint
 from checker.units.kinds import Kind
 
@@ -38,7 +39,7 @@ class CurvePoint(NamedTuple):
     drop: float
 
 
-@dataclass(frozen=True)
+@frozen
 class PatternPlace:
     """The place in a two-phase line that gave its flow pattern. Velocities are superficial."""
 
@@ -49,7 +50,7 @@ class PatternPlace:
     patterns: Callable[[Sequence[float], Sequence[float]], list[list[str]]] = field(compare=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Calculation:
     inputs: tuple[InputValue, ...]
     assumptions: tuple[str, ...]
@@ -81,7 +82,7 @@ class Datum(NamedTuple):
     atmosphere: float | None = None  # at its own height, where that is not the network's
 
 
-@dataclass(frozen=True)
+@frozen
 class PumpCurves:
     """A pump in one case, at that case's speed. Flows are m3/s and heads are m."""
 
@@ -95,7 +96,7 @@ class PumpCurves:
     npsh_available: float = nan
 
 
-@dataclass(frozen=True)
+@frozen
 class EquipmentCalculation(Calculation):
     ratings: tuple[Datum, ...] = ()  # where it stands, and what is stated of it
     duty: tuple[Datum, ...] = ()  # its fluid and its results

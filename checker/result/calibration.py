@@ -1,9 +1,9 @@
 """One value of a line, fitted to its field readings."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from checker.frozen import frozen
 from checker.problems import Problem
 from checker.units.kinds import STANDARD_ATMOSPHERE, UnitSystem
 
@@ -33,7 +33,7 @@ class Reading(NamedTuple):
         return self.measured - self.computed
 
 
-@dataclass(frozen=True)
+@frozen
 class Calibration:
     line: str
     parameter: Parameter

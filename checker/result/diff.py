@@ -1,14 +1,19 @@
 """How the working tree differs from a git revision. Values are SI; pressures are absolute."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
 from datetime import date
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
+from checker.frozen import frozen
 from checker.model.outcomes import Verdict
 from checker.problems import Location, Problem
-from checker.result.lines import Check
-from checker.rules.subjects import Subject
 from checker.units.kinds import UnitSystem
+
+if TYPE_CHECKING:  # the help reads `FailOn`, and does without the engine
+    from checker.result.lines import Check
+    from checker.rules.subjects import Subject
 
 NOTICED = 0.0005  # the least move of a margin that counts
 
@@ -26,7 +31,7 @@ class Trend(StrEnum):
     MOVED = "moved"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Weakening:
     kind: str
     message: str
@@ -36,7 +41,7 @@ class Weakening:
     location: Location | None = None  # in the working tree
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Rename:
     kind: str  # line, node, equipment, network or case
     subject: Subject
@@ -45,7 +50,7 @@ class Rename:
     case_was: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class CheckChange:
     trend: Trend
     line: Subject
@@ -57,7 +62,7 @@ class CheckChange:
     atmosphere: float
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Unchecked:
     """A case that cannot be checked now."""
 
@@ -68,7 +73,7 @@ class Unchecked:
     is_old: bool  # nor could it be at the revision, and its input is unchanged
 
 
-@dataclass(frozen=True)
+@frozen
 class Diff:
     ref: str
     commit: str

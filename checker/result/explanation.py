@@ -1,15 +1,15 @@
 """The calculation of one item of equipment, or of one line beside every other method."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from checker.frozen import frozen
 from checker.problems import Problem
 from checker.result.calculation import Calculation, EquipmentCalculation
 from checker.result.lines import CaseResult, LineResult, SubjectCase, SubjectFinding, SubjectResult
 from checker.units.kinds import UnitSystem
 
 
-@dataclass(frozen=True)
+@frozen
 class MethodResult:
     """Errors are (this − default) / |default|, of the phase's default method; None if unsolved."""
 
@@ -20,7 +20,7 @@ class MethodResult:
     drop_error: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseExplanation:
     case: CaseResult
     calculation: Calculation | None  # None if the case is skipped, or its input is bad
@@ -28,7 +28,7 @@ class CaseExplanation:
     methods: tuple[MethodResult, ...]  # empty where there is no choice
 
 
-@dataclass(frozen=True)
+@frozen
 class Explanation:
     line: LineResult | None  # None if errors in the input may be hiding it
     cases: tuple[CaseExplanation, ...]
@@ -41,7 +41,7 @@ class Explanation:
         return any(problem.severity == "error" for problem in self.problems)
 
 
-@dataclass(frozen=True)
+@frozen
 class EquipmentExplanation:
     item: SubjectResult
     cases: tuple[SubjectCase, ...]  # those asked for

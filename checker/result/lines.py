@@ -1,9 +1,9 @@
 """The result for each subject, case and check. Values are SI; pressures are absolute."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
+from checker.frozen import frozen
 from checker.model.air import AT_OUTLET
 from checker.model.gaps import Gaps
 from checker.model.outcomes import Outcome, Status
@@ -12,7 +12,7 @@ from checker.result.waivers import WaiverResult
 from checker.units.kinds import Kind
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Check:
     rule: str
     outcome: Outcome
@@ -30,7 +30,7 @@ class Check:
     waiver: WaiverResult | None = None  # the one that holds, or else one that has lapsed
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class SubjectCase:
     """One case of a subject of any kind."""
 
@@ -50,7 +50,7 @@ class SubjectCase:
         return self.atmospheres[-1 if metric in AT_OUTLET else 0][1] if self.atmospheres else None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@frozen(slots=True, kw_only=True)
 class CaseResult(SubjectCase):
     """One case of a line."""
 
@@ -61,7 +61,7 @@ class CaseResult(SubjectCase):
     flow_pattern: str | None = None  # of a solved two-phase case: a keyword of `FlowPattern`
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Advice:
     """What would pass in every case. None where no size, or no flow, would."""
 
@@ -72,7 +72,7 @@ class Advice:
     whole_network: bool | None = None  # whether nothing in it fails at `size`; None outside one
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class SubjectResult:
     """Something that is judged, of any kind, in all of its cases."""
 
@@ -94,13 +94,13 @@ class SubjectResult:
         return f"{self.owner}/{self.id}" if self.owner else self.id
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class LineResult(SubjectResult):
     cases: tuple[CaseResult, ...]
     governing: CaseResult
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Finding:
     """A check on a line that did not simply pass."""
 
@@ -109,7 +109,7 @@ class Finding:
     check: Check
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class SubjectFinding:
     """A check that did not simply pass, on a subject of any kind."""
 

@@ -1,9 +1,9 @@
 """The result for each network, its cases and its nodes. Its lines are among `Result.lines`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from checker.frozen import frozen
 from checker.model.equipment import DeviceKind, DeviceState, Equipment
 from checker.model.outcomes import Outcome, Status
 from checker.problems import Location
@@ -11,7 +11,7 @@ from checker.result.lines import Check
 from checker.result.node_advice import EquipmentAdvice, NodeAdvice
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class NodeResult:
     """In one case. What was not solved is None."""
 
@@ -31,7 +31,7 @@ class NodeResult:
     local_atmosphere: float | None = None  # at its elevation; None where the network's holds
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class EquipmentResult:
     """In one case. `metrics` has only those that its kind has, and that could be worked out."""
 
@@ -69,7 +69,7 @@ class PathPoint(NamedTuple):
     local_atmosphere: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class NetworkCaseResult:
     name: str
     location: Location
@@ -87,7 +87,7 @@ class NetworkCaseResult:
     closed_lines: tuple[str, ...] = ()  # their ids
 
 
-@dataclass(frozen=True)
+@frozen
 class NetworkResult:
     id: str
     location: Location
@@ -99,7 +99,7 @@ class NetworkResult:
     equipment_advice: tuple[EquipmentAdvice, ...] = ()  # the same, and for those that warn
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class NodeFinding:
     """A check on a node that did not simply pass."""
 

@@ -1,11 +1,10 @@
 """What would make a failing node, or item of equipment, pass."""
 
-from dataclasses import dataclass
-
+from checker.frozen import frozen
 from checker.result.lines import Advice
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class _Mends(Advice):
     """Each mend was tried alone. `whole_network` is true if nothing fails after any of them."""
 
@@ -21,13 +20,13 @@ class _Mends(Advice):
     bore: float | None = None  # m
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class NodeAdvice(_Mends):
     node: str = ""
     flow_share: float | None = None  # of every demand and supply
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class EquipmentAdvice(_Mends):
     equipment: str = ""
     suction_head: float | None = None  # m, more than there is

@@ -3,16 +3,17 @@
 import hashlib
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from pathlib import Path
 
+from checker.frozen import frozen
 from checker.git import commit_of, files_of, repository_root
 from checker.read.discovery import SPEC_SUFFIXES, is_lock, is_project_file
 from checker.read.paths import absolute, on_its_drive, path_from, with_drive_as_folder
 
 
-@dataclass(frozen=True)
+@frozen
 class Provenance:
     working_folder: Path = field(default_factory=Path.cwd)  # where a Result's paths start
     package_folder: Path = field(default_factory=Path.cwd)  # the project's, or the checked one

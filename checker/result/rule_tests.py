@@ -1,14 +1,13 @@
 """What came of judging the examples in a set of rules."""
 
-from dataclasses import dataclass
-
+from checker.frozen import frozen
 from checker.model.outcomes import Verdict
 from checker.problems import Problem
 from checker.result.lines import Check
 from checker.rules.rule import Example
 
 
-@dataclass(frozen=True)
+@frozen
 class ExampleResult:
     rule: str
     example: Example
@@ -20,7 +19,7 @@ class ExampleResult:
         return self.outcome != self.example.expected
 
 
-@dataclass(frozen=True)
+@frozen
 class RuleTests:
     packs: tuple[str, ...]
     examples: tuple[ExampleResult, ...]

@@ -1,9 +1,10 @@
 """The result of a whole run: all that a renderer may read."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 
+from checker.frozen import frozen
 from checker.model.gaps import Gap
 from checker.model.outcomes import Verdict
 from checker.problems import Location, Problem
@@ -19,7 +20,7 @@ from checker.units.kinds import UnitSystem
 CaseKey = tuple[str, str]  # line id, case name
 
 
-@dataclass(frozen=True)
+@frozen
 class NodeCounts:
     """The nodes of all networks, each under its worst outcome."""
 
@@ -33,7 +34,7 @@ class NodeCounts:
     without_checks: int
 
 
-@dataclass(frozen=True)
+@frozen
 class EquipmentCounts:
     """The equipment of all networks, each item under its worst outcome."""
 
@@ -47,7 +48,7 @@ class EquipmentCounts:
     not_in_service: int = 0  # closed or cut off in every case, and so not among those that passed
 
 
-@dataclass(frozen=True)
+@frozen
 class Counts:
     """Lines, each under its worst outcome."""
 
@@ -81,7 +82,7 @@ class Counts:
 Tally = Counts | NodeCounts | EquipmentCounts
 
 
-@dataclass(frozen=True)
+@frozen
 class RuleSummary:
     """A rule as it was resolved, or a built-in check."""
 
@@ -98,7 +99,7 @@ class RuleSummary:
     cases_judged: int = 0  # those that it matched, less those that it could not evaluate
 
 
-@dataclass(frozen=True)
+@frozen
 class InputFile:
     path: str  # relative, with forward slashes
     role: str  # project, spec, pack or waivers
@@ -108,7 +109,7 @@ class InputFile:
     edition: int | None = None  # of a built-in pack
 
 
-@dataclass(frozen=True)
+@frozen
 class Request:
     """What a run was asked to check, with paths from the working folder."""
 
@@ -117,7 +118,7 @@ class Request:
     waivers: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class OpenGap:
     """One gap, with all the lines that have it."""
 
@@ -127,7 +128,7 @@ class OpenGap:
     location: Location  # of the first such case
 
 
-@dataclass(frozen=True)
+@frozen
 class Result:
     verdict: Verdict
     strict: bool

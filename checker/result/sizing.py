@@ -1,14 +1,13 @@
 """Chosen lines, each at a range of standard sizes."""
 
-from dataclasses import dataclass
-
+from checker.frozen import frozen
 from checker.model.outcomes import Outcome
 from checker.problems import Problem
 from checker.result.lines import Check, LineResult
 from checker.units.kinds import UnitSystem
 
 
-@dataclass(frozen=True)
+@frozen
 class NetworkCheck:
     """The governing check of a whole network."""
 
@@ -20,7 +19,7 @@ class NetworkCheck:
     reason: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Candidate:
     size: float  # NPS
     schedule: str | None  # None where a wall thickness gives the bore
@@ -35,7 +34,7 @@ class Candidate:
     in_network: NetworkCheck | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class SizedLine:
     id: str
     present_size: float | None
@@ -49,7 +48,7 @@ class SizedLine:
         return next((candidate for candidate in self.candidates if candidate.passes), None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Sizing:
     lines: tuple[SizedLine, ...]
     problems: tuple[Problem, ...]

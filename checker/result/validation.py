@@ -1,11 +1,12 @@
 """The result of `linegate selftest`: known answers beside what this installation computes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import date
 
+from checker.frozen import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class Comparison:
     quantity: str
     unit: str
@@ -15,7 +16,7 @@ class Comparison:
     agrees: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class ExampleResult:
     id: str
     reference: str
@@ -36,7 +37,7 @@ class ExampleResult:
         return max((value for value in deviations if value is not None), key=abs, default=None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Validation:
     examples: tuple[ExampleResult, ...]
     tables: tuple[ExampleResult, ...]  # the article's, of hundreds of cells each

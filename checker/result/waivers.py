@@ -1,14 +1,14 @@
 """What became of a waiver."""
 
-from dataclasses import dataclass
 from datetime import date
 
+from checker.frozen import frozen
 from checker.model.outcomes import WaiverState
 from checker.problems import Location
 from checker.rules.subjects import EquipmentName, NodeName, Subject
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class WaiverResult:
     line: str  # empty if it is for a node or for equipment
     rule: str

@@ -5,12 +5,13 @@ import math
 import re
 import warnings
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Floats
 from checker.problems import BadValueError
 
@@ -70,7 +71,7 @@ class _Call(NamedTuple):
 _Term = float | str | _Call
 
 
-@dataclass(frozen=True)
+@frozen
 class Formula:
     text: str
     variables: Mapping[str, int]  # each with the position of its first use

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from checker.frozen import frozen
 from checker.problems import BadValueError, Location, Problem
 from checker.read.tree import Node, Step, locate
 from checker.rules.subjects import VARIABLE_KINDS
@@ -18,7 +19,7 @@ class RuleError(Exception):
         self.problem = problem
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     node: Node
     notation: Notation

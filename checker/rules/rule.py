@@ -1,11 +1,12 @@
 """Rules as resolved: packs merged, names checked, limits in SI."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from checker.frozen import frozen
 from checker.problems import Location, Problem
 from checker.read.document import Input
 from checker.read.tree import Mapping as Typed
@@ -53,12 +54,12 @@ class Within(NamedTuple):
     ranges: tuple[tuple[Quantity | None, Quantity | None], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Not:
     condition: "Condition"
 
 
-@dataclass(frozen=True)
+@frozen
 class AllOf:
     conditions: tuple["Condition", ...] = ()
 
@@ -101,7 +102,7 @@ class Constant(NamedTuple):
     unit: FormulaUnit
 
 
-@dataclass(frozen=True)
+@frozen
 class FormulaLimit:
     formula: Formula
     units: Mapping[str, FormulaUnit]  # of every variable
@@ -114,7 +115,7 @@ class Band(NamedTuple):
     limit: "Limit"
 
 
-@dataclass(frozen=True)
+@frozen
 class BandedLimit:
     by: str
     bands: tuple[Band, ...]
@@ -140,7 +141,7 @@ class Example(NamedTuple):
     notation: Notation
 
 
-@dataclass(frozen=True)
+@frozen
 class Rule:
     """A pack's rule, or a built-in check, which has no metric, condition or limits."""
 
@@ -177,7 +178,7 @@ class Rule:
         return frozenset().union(*map(variables_of, self.limits.values()))
 
 
-@dataclass(frozen=True)
+@frozen
 class RuleSet:
     rules: tuple[Rule, ...]  # the built-in checks, then the packs' rules; those switched off too
     problems: tuple[Problem, ...] = ()

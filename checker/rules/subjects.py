@@ -1,10 +1,11 @@
 """The kinds of thing that are judged: how each is named, and what a rule may read of it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
+from checker.frozen import frozen
 from checker.model.equipment import DeviceKind
 from checker.model.metrics import (
     ALL_METRICS,
@@ -26,7 +27,7 @@ class NodeName(NamedTuple):
         return f"{self.network}/{self.node}" if self.node else self.network
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class EquipmentName:
     """No tuple, which would equal the name of a node with the same id."""
 
@@ -40,7 +41,7 @@ class EquipmentName:
 Subject = str | NodeName | EquipmentName  # what is judged; a line goes by its id
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SubjectKind:
     noun: str  # as a rule's `applies_to` has it
     name_type: type[Subject]  # its fields are the keys that name one in a waiver and in JSON

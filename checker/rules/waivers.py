@@ -1,9 +1,9 @@
 """Waivers as resolved: each tied to its rule, with the accepted value in SI."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 
+from checker.frozen import frozen
 from checker.problems import BadValueError, Location, Problem
 from checker.read.waivers import WaiverEntry
 from checker.rules.rule import Rule, RuleSet
@@ -12,7 +12,7 @@ from checker.units.kinds import Quantity
 from checker.units.parse import parse_quantity
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Waiver:
     subject: Subject
     rule: str

@@ -1,11 +1,11 @@
 """The one evaluation of a design, on which check, diff, explain, size and verify all rest."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
 from checker.design.design import Design
+from checker.frozen import frozen
 from checker.judge.columns import Severity
 from checker.problems import Problem
 from checker.progress import stage
@@ -31,7 +31,7 @@ from checker.run.unheeded.ledger import revised, unheeded_in
 from checker.run.waivers import review_waivers
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Evaluation:
     """Each part is worked out when first read. To try a change, replace the design."""
 

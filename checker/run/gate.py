@@ -1,13 +1,13 @@
 """The rules, the waivers and the date of a run: all that decides whether a case passes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
 import numpy as np
 
 from checker.design.design import Facts
+from checker.frozen import frozen
 from checker.judge.judge import judge
 from checker.judge.judgement import Judgement
 from checker.judge.subjects.lines import Cases
@@ -26,7 +26,7 @@ from checker.solver.lines import solve
 from checker.solver.solution import Solution
 
 
-@dataclass(frozen=True)
+@frozen
 class Gate:
     rules: RuleSet
     waivers: tuple[Waiver, ...] = ()

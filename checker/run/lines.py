@@ -1,7 +1,7 @@
 """Turn the columns of a run into lines, cases and findings, one at a time and on demand."""
 
 from collections.abc import Callable, Container, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import compress
 from math import isfinite
@@ -10,6 +10,7 @@ from types import MappingProxyType
 import numpy as np
 
 from checker.design.design import Design, ResolvedCase
+from checker.frozen import frozen
 from checker.judge.columns import OUTCOMES, Severity
 from checker.judge.judgement import Judgement
 from checker.judge.subjects.lines import Cases
@@ -38,7 +39,7 @@ _FIRST_ADVISED = 150  # findings
 _TABLE_ROWS = 256
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class JudgedDesign:
     design: Design
     solution: Solution

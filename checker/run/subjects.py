@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from heapq import merge
 from math import isfinite
@@ -12,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.design.design import ResolvedCase, ResolvedLine
+from checker.frozen import frozen
 from checker.judge.columns import OUTCOMES, RuleColumns, Severity
 from checker.judge.judgement import SOLVABLE, Judgement
 from checker.judge.subjects.table import Table
@@ -40,7 +40,7 @@ class Ranked(NamedTuple):
     rule: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Judged:
     members: Sequence[ResolvedLine | Member]  # with the cases that have no row, too
     judgement: Judgement

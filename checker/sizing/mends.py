@@ -1,8 +1,8 @@
 """Try one kind of change on every failing case of many lines at once."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 
+from checker.frozen import frozen
 from checker.model.batch import Bools, Ints
 from checker.sizing.retyped import Found, Lever, by_stated_case, in_cases, least_changes
 from checker.sizing.trials import Trials
@@ -10,7 +10,7 @@ from checker.sizing.trials import Trials
 Mend = dict[str, Found]  # by the name of each case that fails
 
 
-@dataclass(frozen=True)
+@frozen
 class Mender:
     trials: Trials
     severity: Ints  # by row, as things stand

@@ -1,7 +1,7 @@
 """Solve and judge cases again, at another size or another flow."""
 
 from collections.abc import Callable, Container, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from checker.design.design import Design, Facts, ResolvedLine
 from checker.design.heights import with_heights, with_still_air
 from checker.design.pipe.resize import resized
 from checker.design.pipe.segments import Pipe
+from checker.frozen import frozen
 from checker.judge.checks.spread import METHOD_SPREAD
 from checker.judge.columns import Severity
 from checker.judge.judgement import Judgement
@@ -95,7 +96,7 @@ def with_flows(design: Design, rows: Ints, flows: Floats) -> tuple[Batch, Facts]
     return batch, design.facts.take(rows, design.batch.segment_rows(rows))
 
 
-@dataclass(frozen=True)
+@frozen
 class Trials:
     design: Design
     gate: Gate

@@ -33,6 +33,8 @@ def solve(batch: Batch) -> Solution:
 
 
 def _solve_apart(batch: Batch, some: Bools, theirs: _Solver, others: _Solver) -> Solution:
+    if len(batch) and some.all():
+        return theirs(batch)
     solution = Solution.unknown(batch)
     for chosen, solver in ((some, theirs), (~some, others)):
         if len(rows := np.flatnonzero(chosen)):

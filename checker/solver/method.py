@@ -1,9 +1,9 @@
 """What a method declares. Each is a file in `methods/`, and everything else reads it from there."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from checker.frozen import frozen
 from checker.model.batch import Batch, Bools, Floats, Phase
 from checker.solver.pipe import Choking, FrictionLaw, Model, equation_of
 from checker.solver.two_phase.mixture import Correlation
@@ -24,7 +24,7 @@ class OwnFriction(NamedTuple):
     working: Callable[[str, Segment], Equation]  # from the method's keyword
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Method:
     """A keyword that serves two phases is declared once for each."""
 

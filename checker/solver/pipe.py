@@ -5,7 +5,6 @@ number of segments. Arrays with two axes have the case last, so that columns bro
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple, assert_never
@@ -13,6 +12,7 @@ from typing import NamedTuple, assert_never
 import numpy as np
 from numpy.polynomial.legendre import Legendre
 
+from checker.frozen import frozen
 from checker.model.batch import (
     Batch,
     Bools,
@@ -45,7 +45,7 @@ NODES, WEIGHTS = lobatto_rule(STATIONS)
 FrictionLaw = Callable[[Batch, Floats, Floats], Floats]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class WithOwnFriction(Batch):
     """The cases of a method that has a friction law of its own."""
 
@@ -100,7 +100,7 @@ def enthalpy_slope(state: GasState, temperature: Floats) -> Floats:
     return (1 - state.expansivity * temperature) / state.density
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Pipe:
     """The segment at `index` of each case, carrying `flow`."""
 

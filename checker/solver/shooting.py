@@ -5,10 +5,9 @@ pressure is sought by trial. Where an inner segment chokes, what lies upstream o
 and the search begins again for the pressure just beyond it.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Batch, Bools, Floats, Ints
 from checker.solver.numerics.roots import rising_root
 from checker.solver.pipe import Model, subset
@@ -19,7 +18,7 @@ CLEAR_OF_CHOKING = 4.0
 MISSED_BY = 1e-4
 
 
-@dataclass(frozen=True)
+@frozen
 class _Search:
     model: Model
     cases: Batch

@@ -1,10 +1,10 @@
 """What the solver returns: SI columns, NaN for what does not exist."""
 
-from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Batch, Bools, Floats, Ints
 from checker.model.metrics import METRICS
 
@@ -42,7 +42,7 @@ class Failure(IntEnum):
 INFEASIBLE = (Failure.BEYOND_CHOKE, Failure.PRESSURE_EXHAUSTED)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Profile:
     """A row per row of `Batch.segments`; the first seven have a column per station."""
 
@@ -69,7 +69,7 @@ TWO_PHASE_METHODS = (
 )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class TwoPhaseResults:
     """A row per case; -1, false or NaN for one that is not a solved two-phase case."""
 
@@ -101,7 +101,7 @@ class TwoPhaseResults:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Solution:
     """A row per case of the batch.
 

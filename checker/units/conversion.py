@@ -11,6 +11,7 @@ from checker.releases.corrections import Correction
 from checker.releases.earlier import replays_before
 from checker.units import spellings
 from checker.units.kinds import Basis, Kind, Notation, Reference
+from checker.units.ratios import Table
 from checker.units.registry import scale_and_offset
 
 
@@ -54,7 +55,7 @@ USUAL_UNITS = {
 }
 
 _MASS_FLOW = (spellings.MASS_FLOW, "kg / s", Basis.PLAIN)
-_TABLES: dict[Kind, tuple[tuple[spellings.Table, str, Basis], ...]] = {
+_TABLES: dict[Kind, tuple[tuple[Table, str, Basis], ...]] = {
     Kind.LENGTH: ((spellings.LENGTH, "m", Basis.PLAIN),),
     Kind.DIAMETER: ((spellings.SMALL_LENGTH, "m", Basis.PLAIN),),
     Kind.ROUGHNESS: ((spellings.SMALL_LENGTH, "m", Basis.PLAIN),),
@@ -189,7 +190,7 @@ def _standard_volume(key: str, notation: Notation) -> Conversion | None:
     return _moles(key, tables)
 
 
-def _moles(key: str, tables: Iterable[tuple[spellings.Table, Reference]]) -> Conversion | None:
+def _moles(key: str, tables: Iterable[tuple[Table, Reference]]) -> Conversion | None:
     """Moles of ideal gas at the unit's reference state."""
     for table, reference in tables:
         if key in table:

@@ -1,8 +1,9 @@
 """The kinds of value that a field can hold, and a value once it has been read."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal, NamedTuple
+
+from checker.frozen import frozen
 
 STANDARD_ATMOSPHERE = 101325.0  # Pa
 
@@ -71,7 +72,7 @@ _STANDARD = Reference(288.15, STANDARD_ATMOSPHERE)
 _STANDARD_US = Reference(519.67 / 1.8, 14.696 * 6894.757293168361)
 
 
-@dataclass(frozen=True)
+@frozen
 class Notation:
     """What a file declares about how its values are written."""
 

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from collections import ChainMap
+from typing import Any
 
-Table = dict[str, str]
+from checker.units.ratios import Ratios, Table
 
 _WORDS = (
     (r"\b(?:per|pro)\b", "/"),
@@ -27,7 +29,7 @@ def compact(unit: str) -> str:
     return key
 
 
-def _table(spellings_by_expression: dict[str, str]) -> Table:
+def _table(spellings_by_expression: dict[str, str]) -> dict[str, str]:
     return {
         spelling: expression
         for expression, spellings in spellings_by_expression.items()
@@ -35,12 +37,9 @@ def _table(spellings_by_expression: dict[str, str]) -> Table:
     }
 
 
-def _ratios(above: Table, below: Table) -> Table:
-    return {
-        f"{top}/{bottom}": f"({numerator}) / ({denominator})"
-        for top, numerator in above.items()
-        for bottom, denominator in below.items()
-    }
+def _all_of(*tables: Any) -> Table:
+    """Of two meanings of one spelling, the later holds."""
+    return ChainMap(*reversed(tables))
 
 
 def _products(first: Table, second: Table) -> Table:
@@ -75,14 +74,17 @@ _MINUTE = _table({"minute": "min mins minute minutes"})
 _DAY = _table({"day": "d day days"})
 TIME = _SECOND | _MINUTE | _HOUR | _DAY
 
-VELOCITY = _ratios(LENGTH, _SECOND | _MINUTE | _HOUR) | _table(
-    {
-        "m / s": "mps",
-        "ft / s": "fps",
-        "ft / minute": "fpm",
-        "mile / hour": "mph",
-        "1e3 * m / hour": "kph",
-    }
+VELOCITY = _all_of(
+    Ratios(LENGTH, _SECOND | _MINUTE | _HOUR),
+    _table(
+        {
+            "m / s": "mps",
+            "ft / s": "fps",
+            "ft / minute": "fpm",
+            "mile / hour": "mph",
+            "1e3 * m / hour": "kph",
+        }
+    ),
 )
 
 TEMPERATURE = _table(
@@ -172,85 +174,86 @@ def _abbreviated(stems: dict[str, str], periods: str) -> Table:
 
 
 def _marked_rates(volumes: Table, marks: str) -> Table:
-    """Volume flows that name their reference state: Nm3/h, m3(n)/h or m3/h (n)."""
-    return {
-        spelling: expression
-        for rate, expression in _ratios(volumes, TIME).items()
-        for mark in marks.split()
-        for spelling in (mark + rate, rate.replace("/", mark + "/"), rate + mark)
-        if mark != "s" or spelling == mark + rate  # anywhere else, an s may be a plural
-    }
+    """With the mark before the volume, after it, or after the time."""
+    # Anywhere but first, an s may be a plural.
+    last = [mark for mark in marks.split() if mark != "s"]
+    before = {mark + name: volumes[name] for name in volumes for mark in marks.split()}
+    after = {name + mark: volumes[name] for name in volumes for mark in last}
+    times = {name + mark: TIME[name] for name in TIME for mark in last}
+    return _all_of(Ratios(before | after, TIME), Ratios(volumes, times))
 
 
-MASS_FLOW = (
-    _ratios(MASS | {"#": "lb"}, TIME)
-    | _ratios({"mt": "1e3 * kg"}, _HOUR | _DAY)  # metric tonnes: megatonnes go by the year
-    | _abbreviated({"1e3 * kg": "tp mtp", "kg": "kgp", "lb": "pp", "1e3 * lb": "kpp"}, "hd")
+MASS_FLOW = _all_of(
+    Ratios(MASS | {"#": "lb"}, TIME),
+    Ratios({"mt": "1e3 * kg"}, _HOUR | _DAY),  # metric tonnes: megatonnes go by the year
+    _abbreviated({"1e3 * kg": "tp mtp", "kg": "kgp", "lb": "pp", "1e3 * lb": "kpp"}, "hd"),
 )
-MOLAR_FLOW = _ratios(AMOUNT, TIME)
-ACTUAL_FLOW = (
-    _ratios(VOLUME, TIME)
-    | _ratios(_MILLILITRE, _SECOND | _MINUTE | _HOUR)
-    | _marked_rates(_CUBIC_METRE | _CUBIC_FOOT | {"l": "litre"}, "a act actual")
-    | _abbreviated({"ft ** 3": "cf acf", "litre": "lp alp", "m ** 3": "cm acm"}, "mhd")
-    | _abbreviated({"gallon": "gp usgp", "imperial_gallon": "igp ukgp"}, "mhd")
-    | _abbreviated({"barrel": "bp bop bwp blp", "1e3 * barrel": "kbp"}, "hd")
-    | _abbreviated({"ft ** 3": "cf acf", "litre": "lp"}, "s")
-    | _abbreviated({"m ** 3": "m3 klp"}, "hd")
-    | _table({"barrel / day": "bpsd", "1e3 * barrel / day": "kbd kb/d", "m ** 3 / day": "kld"})
-    | _table({"barrel / day": "b/d", "1e6 * litre / day": "mld", "1e6 * gallon / day": "mgd"})
+MOLAR_FLOW = Ratios(AMOUNT, TIME)
+ACTUAL_FLOW = _all_of(
+    Ratios(VOLUME, TIME),
+    Ratios(_MILLILITRE, _SECOND | _MINUTE | _HOUR),
+    _marked_rates(_CUBIC_METRE | _CUBIC_FOOT | {"l": "litre"}, "a act actual"),
+    _abbreviated({"ft ** 3": "cf acf", "litre": "lp alp", "m ** 3": "cm acm"}, "mhd"),
+    _abbreviated({"gallon": "gp usgp", "imperial_gallon": "igp ukgp"}, "mhd"),
+    _abbreviated({"barrel": "bp bop bwp blp", "1e3 * barrel": "kbp"}, "hd"),
+    _abbreviated({"ft ** 3": "cf acf", "litre": "lp"}, "s"),
+    _abbreviated({"m ** 3": "m3 klp"}, "hd"),
+    _table({"barrel / day": "bpsd", "1e3 * barrel / day": "kbd kb/d", "m ** 3 / day": "kld"}),
+    _table({"barrel / day": "b/d", "1e6 * litre / day": "mld", "1e6 * gallon / day": "mgd"}),
 )
 _METRIC_GAS_VOLUME = _CUBIC_METRE | _LITRE
-NORMAL_FLOW = (
-    _marked_rates(_METRIC_GAS_VOLUME, "n norm normal")
-    | _ratios(_table({"m ** 3": "ncm", "1e3 * m ** 3": "knm3", "1e-3 * litre": "nml"}), TIME)
-    | _abbreviated({"m ** 3": "ncm", "litre": "nlp"}, "mhd")
-    | _abbreviated({"m ** 3": "nm3"}, "hd")
+NORMAL_FLOW = _all_of(
+    _marked_rates(_METRIC_GAS_VOLUME, "n norm normal"),
+    Ratios(_table({"m ** 3": "ncm", "1e3 * m ** 3": "knm3", "1e-3 * litre": "nml"}), TIME),
+    _abbreviated({"m ** 3": "ncm", "litre": "nlp"}, "mhd"),
+    _abbreviated({"m ** 3": "nm3"}, "hd"),
 )
 _STANDARD_METRES = {"m ** 3": "scm", "1e3 * m ** 3": "kscm ksm3", "1e6 * m ** 3": "mmscm mmsm3"}
-STANDARD_FLOW = (
-    _marked_rates(_METRIC_GAS_VOLUME, "s std standard")
-    | _ratios(_table(_STANDARD_METRES), TIME)
-    | _abbreviated(_STANDARD_METRES | {"litre": "slp"}, "mhd")
-    | _abbreviated({"m ** 3": "sm3"}, "hd")
-    | _table({"litre / minute": "slm", "1e-3 * litre / minute": "sccm"})
+STANDARD_FLOW = _all_of(
+    _marked_rates(_METRIC_GAS_VOLUME, "s std standard"),
+    Ratios(_table(_STANDARD_METRES), TIME),
+    _abbreviated(_STANDARD_METRES | {"litre": "slp"}, "mhd"),
+    _abbreviated({"m ** 3": "sm3"}, "hd"),
+    _table({"litre / minute": "slm", "1e-3 * litre / minute": "sccm"}),
 )
 _STANDARD_FEET = {"ft ** 3": "scf", "1e3 * ft ** 3": "mscf kscf", "1e6 * ft ** 3": "mmscf"}
-US_STANDARD_FLOW = (
-    _marked_rates(_CUBIC_FOOT, "s std standard")
-    | _ratios(_table(_STANDARD_FEET), TIME)
-    | _abbreviated(_STANDARD_FEET, "smhd")
+US_STANDARD_FLOW = _all_of(
+    _marked_rates(_CUBIC_FOOT, "s std standard"),
+    Ratios(_table(_STANDARD_FEET), TIME),
+    _abbreviated(_STANDARD_FEET, "smhd"),
 )
 
 # Canada's thousands and millions of cubic metres of gas, at 15 °C.
-POWERS_OF_TEN_FLOW = _ratios(_table({"1e3 * m ** 3": "e3m3", "1e6 * m ** 3": "e6m3"}), _HOUR | _DAY)
-FREE_AIR_FLOW = _marked_rates(_CUBIC_FOOT | _CUBIC_METRE | _LITRE, "fad") | _table(
-    {"ft ** 3 / minute": "cfmfad fadcfm icfm", "litre / minute": "lpmfad"}
+POWERS_OF_TEN_FLOW = Ratios(_table({"1e3 * m ** 3": "e3m3", "1e6 * m ** 3": "e6m3"}), _HOUR | _DAY)
+FREE_AIR_FLOW = _all_of(
+    _marked_rates(_CUBIC_FOOT | _CUBIC_METRE | _LITRE, "fad"),
+    _table({"ft ** 3 / minute": "cfmfad fadcfm icfm", "litre / minute": "lpmfad"}),
 )
-MILLIGRAM_FLOW = _ratios({"mg": "1e-6 * kg"}, _SECOND | _MINUTE | _HOUR)
+MILLIGRAM_FLOW = Ratios({"mg": "1e-6 * kg"}, _SECOND | _MINUTE | _HOUR)
 
-DENSITY = _ratios(MASS, VOLUME | _MILLILITRE) | _table(
-    {"lb / ft ** 3": "pcf", "lb / gallon": "ppg"}
+DENSITY = _all_of(
+    Ratios(MASS, VOLUME | _MILLILITRE), _table({"lb / ft ** 3": "pcf", "lb / gallon": "ppg"})
 )
 MOLAR_MASS = {
     spelling: expression
-    for spelling, expression in _ratios(MASS, AMOUNT).items()
+    for spelling, expression in Ratios(MASS, AMOUNT).items()
     if spelling.startswith(("g/", "gm/", "kg/")) or "/lb" in spelling  # lb/mol may mean lb/lbmol
 } | _table({"1e-3 * kg / mol": "da dalton daltons amu"})
 
 _METRE_OR_FOOT = {"m": "m", "ft": "ft"}
 _KILOGRAM_OR_POUND = _POUND | {"kg": "kg"}
-DYNAMIC_VISCOSITY = _ratios(
-    _KILOGRAM_OR_POUND, _products(_METRE_OR_FOOT, _SECOND | _HOUR)
-) | _table(
-    {
-        "Pa * s": "pas pasec ns/m2",
-        "1e-3 * Pa * s": "cp cps cpo cpoise centipoise centipoises mpas mpasec mns/m2",
-        "1e-6 * Pa * s": "μpas upas micropas",
-        "0.1 * Pa * s": "p poise g/cms g/cm/s",
-        "1e-7 * Pa * s": "μp micropoise",
-        "psi / 144 * s": "lbfs/ft2 slug/fts slug/ft/s",
-    }
+DYNAMIC_VISCOSITY = _all_of(
+    Ratios(_KILOGRAM_OR_POUND, _products(_METRE_OR_FOOT, _SECOND | _HOUR)),
+    _table(
+        {
+            "Pa * s": "pas pasec ns/m2",
+            "1e-3 * Pa * s": "cp cps cpo cpoise centipoise centipoises mpas mpasec mns/m2",
+            "1e-6 * Pa * s": "μpas upas micropas",
+            "0.1 * Pa * s": "p poise g/cms g/cm/s",
+            "1e-7 * Pa * s": "μp micropoise",
+            "psi / 144 * s": "lbfs/ft2 slug/fts slug/ft/s",
+        }
+    ),
 )
 KINEMATIC_VISCOSITY = _table(
     {
@@ -260,17 +263,18 @@ KINEMATIC_VISCOSITY = _table(
         "ft ** 2 / s": "ft2/s",
     }
 )
-MOMENTUM = PRESSURE | _ratios(
-    _KILOGRAM_OR_POUND, _products(_METRE_OR_FOOT, _table({"s ** 2": "s2 sec2"}))
+MOMENTUM = _all_of(
+    PRESSURE, Ratios(_KILOGRAM_OR_POUND, _products(_METRE_OR_FOOT, _table({"s ** 2": "s2 sec2"})))
 )
 
 _WATT = _table({"W": "w watt watts", "1e3 * W": "kw kilowatt kilowatts"})
 _HEAT = _table({"Btu": "btu", "kcal": "kcal", "1e3 * W * s": "kj"})
 _AREA = _table({"m ** 2": "m2", "ft ** 2": "ft2"})
 _DEGREE = _table({"K": "k c", "degR": "f r"})
-POWER = _WATT | _ratios(_HEAT, _HOUR) | _table({"1e6 * W": "mw megawatt", "hp": "hp bhp"})
-HEAT_TRANSFER = _ratios(_WATT, _products(_AREA, _DEGREE)) | _ratios(
-    _HEAT, _products(_products(_HOUR, _AREA), _DEGREE)
+POWER = _all_of(_WATT, Ratios(_HEAT, _HOUR), _table({"1e6 * W": "mw megawatt", "hp": "hp bhp"}))
+HEAT_TRANSFER = _all_of(
+    Ratios(_WATT, _products(_AREA, _DEGREE)),
+    Ratios(_HEAT, _products(_products(_HOUR, _AREA), _DEGREE)),
 )
 SURFACE_TENSION = _table(
     {"Pa * m": "n/m", "1e-3 * Pa * m": "mn/m dyn/cm dyne/cm dynes/cm", "psi / 144 * ft": "lbf/ft"}

@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import nan
 
 from checker.calculation.equations import figure, measured, pressure_pair
 from checker.constants import GRAVITY
+from checker.frozen import frozen
 from checker.model.equipment import Equipment
 from checker.result.calculation import Step
 from checker.solver.networks.solution import Duty
 
 
-@dataclass(frozen=True)
+@frozen
 class Item:
     given: Equipment
     duty: Duty

@@ -4,9 +4,9 @@ import os
 import stat
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
+from checker.frozen import frozen
 from checker.problems import BadValueError
 
 Content = bytes | str | Iterable[str]  # pieces are written as they come
@@ -17,7 +17,7 @@ _HELD = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Writer:
     """Its methods raise `BadValueError`, with a cause that calls the file "it"."""
 

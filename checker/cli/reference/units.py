@@ -7,6 +7,7 @@ from checker.units import spellings
 from checker.units.conversion import USUAL_UNITS
 from checker.units.display import display_unit
 from checker.units.kinds import UnitSystem
+from checker.units.ratios import Table
 from checker.units.registry import scale_and_offset
 from checker.units.sizes import NPS_BY_DN, SCHEDULES, size_label
 
@@ -33,7 +34,7 @@ Put the units below together as you need:
 Water columns are at 1000 kg/m³. The Btu and the calorie are the International Table ones."""
 
 
-def _one_word(units: spellings.Table) -> spellings.Table:
+def _one_word(units: Table) -> Table:
     return {spelling: unit for spelling, unit in units.items() if "/" not in spelling}
 
 
@@ -91,7 +92,7 @@ def units_page() -> str:
     )
 
 
-def _spelt(units: spellings.Table, si_unit: str, shown: str) -> str:
+def _spelt(units: Table, si_unit: str, shown: str) -> str:
     by_unit = defaultdict(list)
     for spelling, unit in units.items():
         by_unit[f"{scale_and_offset(unit, si_unit)[0]:.6g}" if shown else unit].append(spelling)

@@ -1,7 +1,7 @@
 """One case of a network as the solver's input, beside the lines that it was built from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from math import isnan
 
@@ -15,6 +15,7 @@ from checker.design.networks.streams import Boundary
 from checker.design.networks.topology import Ends
 from checker.design.pipe.ends import without_exits
 from checker.design.pipe.segments import Pipe
+from checker.frozen import frozen
 from checker.model.batch import Phase
 from checker.model.equipment import Equipment
 from checker.model.network import Network
@@ -23,7 +24,7 @@ from checker.model.network import Network
 BothWays = dict[int, tuple[Case, float, Case, Case]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Plan:
     lines: Sequence[Case]  # as typed. Their flows and pressures are stand-ins
     ends: Ends  # of the lines

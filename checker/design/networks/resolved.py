@@ -1,9 +1,10 @@
 """A network with defaults, cases, units and fluids resolved."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from checker.design.design import InputValue
+from checker.frozen import frozen
 from checker.model.equipment import DeviceKind, Equipment
 from checker.model.network import Network
 from checker.problems import Location
@@ -46,7 +47,7 @@ class ResolvedLink(NamedTuple):
     end: str
 
 
-@dataclass(frozen=True)
+@frozen
 class NetworkCase:
     name: str  # such as fire, or fire+tolerance
     base_name: str  # by which rules and waivers know it
@@ -63,7 +64,7 @@ class NetworkCase:
         return replace(self, network=network, equipment=equipment)
 
 
-@dataclass(frozen=True)
+@frozen
 class ResolvedNetwork:
     id: str
     location: Location

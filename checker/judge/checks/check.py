@@ -1,11 +1,12 @@
 """How a built-in check is declared, and what its test is given."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.judge.columns import Note, Notes, RuleColumns, Severity, rule_columns
 from checker.judge.subjects.table import Table
 from checker.model.batch import Bools, Ints
@@ -28,7 +29,7 @@ def nothing(table: Table) -> Bools:
     return np.ones(len(table), dtype=bool)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class BuiltIn(Rule):
     test: Test
     details: str = ""  # for the manual: the outcomes that its sentence leaves unsaid

@@ -1,12 +1,12 @@
 """The limits that a line or a node states for itself."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.judge.checks.check import BuiltIn, Context, any_input, nothing
 from checker.judge.columns import BOTH_BROKEN, LOWER, UPPER, Note, Notes, RuleColumns, Severity
 from checker.judge.comparison import is_beyond, margin_of
@@ -34,7 +34,7 @@ _ON_GAUGES = Note(
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class OwnLimit(BuiltIn):
     key: str  # among the `values` of its kind of subject
     bound: int

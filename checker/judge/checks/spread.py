@@ -42,12 +42,15 @@ def method_spread(cases: Cases, context: Context) -> RuleColumns:
     if context.judged.any():
         rules = [rule for rule in context.rules.rules if _could_fail(rule)]
         rows = np.flatnonzero(context.judged & _is_in_doubt(cases, context, rules))
-        if len(rows):
+        if len(rows) and rules:
             fails = _fails_otherwise(cases, context, rules, rows)
-            kinds, index = np.unique(fails.reshape(len(rows), -1), axis=0, return_inverse=True)
-            messages = (_message(rules, kind.reshape(fails.shape[1:])) for kind in kinds)
+            packed = np.packbits(fails.reshape(len(rows), -1), axis=1)
+            # As one string a row: by `axis`, numpy would compare them a field at a time.
+            kinds = packed.view(f"S{packed.shape[1]}").ravel()
+            _, firsts, index = np.unique(kinds, return_index=True, return_inverse=True)
+            messages = (_message(rules, fails[first]) for first in firsts)
             numbers = [text and notes.number(Note(text, context.check.mend)) for text in messages]
-            note[rows] = np.array([number or 0 for number in numbers])[index.ravel()]
+            note[rows] = np.array([number or 0 for number in numbers])[index]
     return context.warnings(note, notes)
 
 

@@ -1,10 +1,11 @@
 """What the project says about reading one line list."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from checker.frozen import frozen
 from checker.read.line_lists.headers.vocabulary import KEYS
 from checker.read.models.sheets import Sheets, SheetSettings
 from checker.read.spec import Definitions
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from checker.read.line_lists.joins.load import Joins
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     shared: Definitions = field(default_factory=Definitions)
     given: SheetSettings = field(default_factory=SheetSettings)

@@ -1,11 +1,12 @@
 """A table to a tree in the shape of a YAML spec's, and on to a spec."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 from operator import attrgetter
 from typing import Any
 
+from checker.frozen import frozen
 from checker.problems import Problem, column_letters
 from checker.read.ledger import Omission, to_set_aside
 from checker.read.line_lists.cells import Row, Rows, SheetSource, join_cases, text_of
@@ -32,7 +33,7 @@ from checker.read.workbooks.grid import Cell, Sheet
 from checker.releases.earlier import replays_before
 
 
-@dataclass(frozen=True)
+@frozen
 class SheetTree:
     tree: Row  # version, defaults and lines, to be read with the project's notation
     problems: tuple[Problem, ...]  # of the table; those of cells are their rows' `faults`

@@ -10,7 +10,6 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
 from typing import Annotated, Any, Literal, Self, TypeVar, cast
@@ -18,6 +17,7 @@ from typing import Annotated, Any, Literal, Self, TypeVar, cast
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, create_model
 from pydantic_core import CoreSchema, core_schema
 
+from checker.frozen import frozen
 from checker.problems import BadValueError
 from checker.read.suggest import did_you_mean
 from checker.read.tree import Step
@@ -117,7 +117,7 @@ def at_most_one_of(*groups: tuple[str, ...]) -> dict[str, Any]:
     return {"not": {"anyOf": [given_together(*pair) for pair in pairs]}}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class FromText:
     """Annotates a type with how it is read from a scalar, once per distinct text."""
 
@@ -180,7 +180,7 @@ class Use(enum.Flag):
 HIGHER, LOWER = 1, -1
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     """What is declared of a line key. The model that it is in says where it may stand."""
 
@@ -226,7 +226,7 @@ IF_SCALAR, IF_MAPPING, IF_LIST = Tag(shape_of("")), Tag(shape_of({})), Tag(shape
 BY_SHAPE = Discriminator(shape_of)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Range:
     minimum: float | None
     above: float | None

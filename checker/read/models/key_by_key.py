@@ -4,7 +4,6 @@ A line has some sixty keys and a case often gives one. Pydantic would visit and 
 """
 
 from collections.abc import Callable, Generator, Iterator
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from types import NoneType
 from typing import TYPE_CHECKING, Any, Self, TypeVar, get_args
@@ -13,6 +12,7 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import CoreSchema, core_schema
 
+from checker.frozen import frozen
 from checker.read.models.fields import MOST_REMEMBERED, NAME, PLAIN_NOTATION, FromText, Key, Model
 from checker.units.kinds import Notation
 
@@ -56,7 +56,7 @@ class KeyByKey(Model):
             raise AttributeError(f"{type(self).__name__} has no key {name!r}")
 
 
-@dataclass(frozen=True)
+@frozen
 class ReadBy:
     """Annotates a key of such a model with the function that reads it, and its shape as typed."""
 

@@ -1,16 +1,18 @@
 """A sheet as a grid of cells, whatever the format that it was saved in."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from typing import NamedTuple
 
+from checker.frozen import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class UnsavedFormula:
     """A formula whose result is not in the file."""
 
 
-@dataclass(frozen=True)
+@frozen
 class ErrorValue:
     """What a spreadsheet shows for a formula that failed, such as #N/A."""
 
@@ -31,7 +33,7 @@ class MergedRange(NamedTuple):
     last_column: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     """`rows[0][0]` is cell A1. Rows may differ in length, and a blank one may be empty.
 

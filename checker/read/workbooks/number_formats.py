@@ -1,7 +1,8 @@
 """Display formats that change what a number says: a percentage, a unit, leading zeros."""
 
 import re
-from dataclasses import dataclass
+
+from checker.frozen import frozen
 
 # The two built-in formats of Excel that matter here, by their number.
 BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}
@@ -14,7 +15,7 @@ _TOKEN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class NumberFormat:
     prefix: str = ""
     suffix: str = ""

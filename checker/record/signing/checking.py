@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from itertools import product
 from pathlib import Path
 
+from checker.frozen import frozen
 from checker.problems import BadValueError
 from checker.record.signing import openssh
 from checker.record.signing.revoked import RevokedKeys
@@ -20,7 +21,7 @@ from checker.record.signing.signers import Listing, SignersFile
 from checker.record.verify.findings import Verification
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class _Signer:
     role: Role
     key: str

@@ -3,11 +3,11 @@
 import base64
 import hashlib
 import re
-from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
 from checker.byte_order import evident_encoding
+from checker.frozen import frozen
 from checker.problems import BadValueError
 
 _ARMOUR = re.compile(rb"-----BEGIN SSH SIGNATURE-----([\w+/=\s]+)-----END SSH SIGNATURE-----")
@@ -26,7 +26,7 @@ class Role(StrEnum):
         return f"linegate-{self}"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Signature:
     """What a signature claims. Only ssh-keygen can say whether it is true."""
 

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from checker.frozen import frozen
 
 _MOST_INTERVALS = 5
 _ROUND_STEPS = (1, 2, 5, 10)
@@ -12,7 +13,7 @@ _LEAST_RELATIVE_SPAN = 1e-4
 _PLAIN_RANGE = (1e-4, 1e7)  # outside it, labels take an exponent
 
 
-@dataclass(frozen=True)
+@frozen
 class Axis:
     title: str
     ticks: tuple[float, ...]

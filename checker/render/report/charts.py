@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from operator import attrgetter
 from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.render.report.axis import Axis
 from checker.render.report.figures import Figures
 from checker.result.calculation import Calculation
@@ -49,7 +49,7 @@ class Key(NamedTuple):
     dashes: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Chart:
     """Traces and marks are in display units; the methods give the drawing's coordinates."""
 

@@ -1,9 +1,9 @@
 """The long tables of the PDF, as rows for `templates/listing.html`."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
+from checker.frozen import frozen
 from checker.model.outcomes import Outcome
 from checker.render import wording
 from checker.render.failures import hides_failure, leading, warns_of_length
@@ -41,7 +41,7 @@ class Listing(NamedTuple):
         return set_row([*row.cells, _NO_WIDTH * has_sheet], [*self.widths, _SHEET], row.stressed)
 
 
-@dataclass(frozen=True)
+@frozen
 class Compact:
     units: UnitSystem
     is_large: bool  # whether a long sheet's tables are listings too

@@ -1,13 +1,13 @@
 """One line's numbers as the report prints them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal, cast
 
 import numpy as np
 
 from checker.design.design import InputValue
+from checker.frozen import frozen
 from checker.model.batch import Floats
 from checker.model.metrics import METRICS
 from checker.model.outcomes import Outcome
@@ -32,7 +32,7 @@ _MOST_REMEMBERED = 4096
 _PASS = Outcome.PASS
 
 
-@dataclass(frozen=True)
+@frozen
 class Figures:
     units: UnitSystem
     atmosphere: float

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Bools
 from checker.render.report.axis import Axis
 from checker.render.report.charts import Frame, case_keys
@@ -40,7 +40,7 @@ class CaseMark(NamedTuple):
     y: float
 
 
-@dataclass(frozen=True)
+@frozen
 class PatternMap:
     """Ticks are places in the drawing, each with its label."""
 

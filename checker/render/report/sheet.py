@@ -1,8 +1,8 @@
 """One line's calculation sheet: which of its cases stand in which table, chart and remark."""
 
 from collections.abc import Container, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
+from checker.frozen import frozen
 from checker.model.outcomes import Outcome, Status
 from checker.render.report import charts
 from checker.render.report import sheet_tables as tables
@@ -16,7 +16,7 @@ from checker.result.run import Result
 from checker.units.kinds import UnitSystem
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet(SubjectSheet[CaseResult]):
     line: LineResult
     calculations: Mapping[str, Calculation]

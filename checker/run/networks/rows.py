@@ -1,7 +1,7 @@
 """The lines of one solved case of a network, as rows like those of any other line."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import isfinite, nan
 
@@ -17,6 +17,7 @@ from checker.design.networks.resolved import NetworkCase, ResolvedNetwork
 from checker.design.networks.streams import has_several_fluids
 from checker.design.pipe.ends import note_moved_exits
 from checker.design.plausibility import find_cautions
+from checker.frozen import frozen
 from checker.model.batch import Batch, Ints, Phase
 from checker.problems import Location
 from checker.read.models.line import TEMPERATURE_KEYS
@@ -38,7 +39,7 @@ _BLENDED = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseRows:
     """A row for each line that is not skipped."""
 

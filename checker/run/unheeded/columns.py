@@ -9,10 +9,10 @@ from math import inf
 
 from checker.constants import KV_PER_CV
 from checker.problems import BadValueError, Location
-from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_set_aside
+from checker.read.ledger import Claim, Fate, InputPart, Omission, in_quotes, to_set_aside
 from checker.read.models.keys import own_limits
 from checker.read.package import Package
-from checker.read.prose import EQUIPMENT, NARROWING, Claim, claims_in, is_elsewhere, kind_of
+from checker.read.prose import EQUIPMENT, NARROWING, claims_in, is_elsewhere, kind_of
 from checker.read.tree import locate
 from checker.run.unheeded.line import HELD_BY, ROUNDING, SolvedLine
 from checker.run.unheeded.words import explained

@@ -9,7 +9,6 @@ from checker.read.ledger import Fate, InputPart, Omission
 from checker.read.models.keys import PIPE_LIMITS
 from checker.read.package import Package
 from checker.releases.earlier import replays_before
-from checker.run.unheeded.columns import blank_limits, in_columns
 from checker.run.unheeded.levels import (
     looser_in_a_case,
     looser_than_class,
@@ -49,10 +48,11 @@ def unheeded_in(package: Package, design: Design, solution: Solution) -> Iterato
         for network in spec.networks:
             yield from _in_network(network, spec.atmosphere, lines)
     yield from in_remarks(package.ledger, lines)
-    if "meta" in given:
-        yield from in_columns(package, lines)
-    if package.sheets:
-        yield from blank_limits(package, lines)
+    if "meta" in given or package.sheets:
+        from checker.run.unheeded.columns import blank_limits, in_columns  # slow to load
+
+        yield from in_columns(package, lines) if "meta" in given else ()
+        yield from blank_limits(package, lines) if package.sheets else ()
     if any(owner.pipe_classes for owner in (package.shared, *package.specs)):
         yield from unused_classes(lines)
 

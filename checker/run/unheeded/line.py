@@ -13,9 +13,9 @@ from checker.design.layers import ASSUMED
 from checker.model.air import AT_OUTLET
 from checker.model.batch import Floats
 from checker.problems import BadValueError
+from checker.read.ledger import Claim
 from checker.read.models.keys import LINE_VALUES, own_limits
 from checker.read.models.pipe import BORE_KEYS
-from checker.read.prose import Claim
 from checker.units.kinds import Basis, Kind, Quantity
 from checker.units.parse import parse_quantity
 

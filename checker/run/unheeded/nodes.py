@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from checker.read.ledger import Fate, InputPart, Omission, in_quotes
+from checker.read.ledger import Claim, Fate, InputPart, Omission, in_quotes
 from checker.read.networks import NetworkEntry
-from checker.read.prose import Claim, claims_in
+from checker.read.prose import claims_in
 from checker.read.tree import locate
 from checker.run.unheeded.line import SolvedLine
 

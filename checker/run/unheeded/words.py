@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from checker.problems import Location
-from checker.read.ledger import Fate, InputPart, Omission, Remark, Remarked, in_quotes
+from checker.read.ledger import Claim, Fate, InputPart, Omission, Remark, Remarked, in_quotes
 from checker.read.line_lists.use import FOOTNOTES
-from checker.read.prose import Claim, claims_in
 from checker.read.tree import locate
 from checker.run.unheeded.line import HELD_BY, SolvedLine
 
@@ -45,6 +44,8 @@ def in_notes(line: SolvedLine) -> Iterator[Omission]:
             notes[layer.values.get("notes")] = (layer,)
     for text, layers in notes.items():
         if text:
+            from checker.read.prose import claims_in  # its patterns are slow to compile
+
             for claim in filter(line.is_upset_by, claims_in(text)):
                 what, mend = explained(claim, line)
                 message = f"the note {in_quotes(text[:200])} is not used, but states {what}"

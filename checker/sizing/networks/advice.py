@@ -1,7 +1,7 @@
 """Advice for the failing lines of networks, each size tried in the whole network."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,7 @@ from checker.design.design import Design
 from checker.design.networks.networks import PlannedNetwork, resolve_networks
 from checker.design.pipe.resize import sizes_for
 from checker.design.pipe.segments import narrowest
+from checker.frozen import frozen
 from checker.judge.columns import Severity
 from checker.read.package import Package
 from checker.releases.earlier import replays_before
@@ -96,7 +97,7 @@ def _search(
     return Search(list(diameters), narrower, alone[0] if alone else None)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Trier:
     package: Package
     trials: Trials

@@ -1,7 +1,7 @@
 """A network with one thing changed that may mend a node: a line, a pressure, a level, the flows."""
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, Literal, NamedTuple
 
@@ -11,6 +11,7 @@ from checker.design.networks.networks import PlannedNetwork, resolve_networks
 from checker.design.networks.plan import Plan
 from checker.design.pipe.resize import sizes_for
 from checker.design.pipe.segments import narrowest
+from checker.frozen import frozen
 from checker.read.networks import NetworkEntry
 from checker.read.package import Package
 from checker.result.lazy import LazySequence
@@ -43,7 +44,7 @@ class Ladder(NamedTuple):
     changes: Sequence[Change]  # the smallest first
 
 
-@dataclass(frozen=True)
+@frozen
 class Changes:
     package: Package  # of this network alone
     rules: Sequence[Rule]

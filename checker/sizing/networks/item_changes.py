@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from math import isnan
 
@@ -10,6 +10,7 @@ from checker.constants import KV_PER_CV
 from checker.design.networks.networks import PlannedNetwork
 from checker.design.networks.plan import Plan
 from checker.design.pipe.segments import narrowest
+from checker.frozen import frozen
 from checker.model.equipment import DeviceKind, Equipment
 from checker.result.lazy import LazySequence
 from checker.sizing.networks.changes import Change, Changes, Ladder
@@ -20,7 +21,7 @@ _KV_REACH, _BORE_REACH = 300.0, 10.0  # either way, as a factor
 _WIDEST_HOLE = 0.9  # of the line's bore
 
 
-@dataclass(frozen=True)
+@frozen
 class Scale:
     """The Kv of one valve, or the bore of one orifice, from far too little to far too much."""
 

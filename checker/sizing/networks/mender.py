@@ -1,13 +1,14 @@
 """Each kind of mend for something that fails in a network, sought among what bears on it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import isnan
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.judge.columns import Severity
 from checker.model.equipment import DeviceKind, DeviceState, Equipment
 from checker.rules.subjects import Subject
@@ -53,7 +54,7 @@ class Aim(NamedTuple):
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Mender:
     """For one network."""
 

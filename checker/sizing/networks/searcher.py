@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.judge.columns import Severity
 from checker.model.outcomes import Status
 from checker.rules.subjects import Subject
@@ -27,7 +28,7 @@ class Fault(NamedTuple):
     severity: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     """One network as judged: as it stands, or after a change."""
 

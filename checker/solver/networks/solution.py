@@ -1,11 +1,11 @@
 """What the solver returns for one case of a network."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from enum import Enum, auto
 from types import MappingProxyType
 from typing import NamedTuple
 
+from checker.frozen import frozen
 from checker.model.batch import Batch, Floats, Ints
 from checker.model.equipment import DeviceState
 from checker.solver.solution import Failure
@@ -89,7 +89,7 @@ class Duty(NamedTuple):
     if_large_enough: "Duty | None" = None  # of a valve that is too small: gives its `required_kv`
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class NetworkSolution:
     """Unless `failure` is NONE, no flow or solved pressure is known, and they are NaN."""
 

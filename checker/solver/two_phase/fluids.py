@@ -1,11 +1,12 @@
 """The two kinds of two-phase fluid, as their state follows from the pressure."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
 
 from checker.constants import GRAVITY
+from checker.frozen import frozen
 from checker.model.batch import Batch, BoilingFluid, EquationOfState, Floats, Ints
 from checker.solver.conditions import given_pressure, stated_temperature
 from checker.solver.numerics.tables import gas_state
@@ -19,7 +20,7 @@ _MOST_SUPERHEAT = 40.0  # K, to which a vapour is continued from its dew point
 _SUBCOOLED = 1.001  # of the bubble pressure
 
 
-@dataclass(frozen=True)
+@frozen
 class Columns:
     """Its arrays, and those of its parts, have a row per case."""
 
@@ -37,7 +38,7 @@ class Columns:
         return self if len(rows) == len(whole) else self.take(rows)
 
 
-@dataclass(frozen=True)
+@frozen
 class GasWithLiquid(Columns):
     """Neither phase turns into the other, and the liquid holds the gas at one temperature."""
 
@@ -94,7 +95,7 @@ class GasWithLiquid(Columns):
         return np.asarray(faults.max(axis=0))
 
 
-@dataclass(frozen=True)
+@frozen
 class Boiling(Columns):
     """A pure fluid in equilibrium, whose h + v²/2 + g z is the same all along the line."""
 

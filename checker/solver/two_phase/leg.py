@@ -5,12 +5,12 @@
 The length is integrated over the pressure, which stays smooth right up to the choke.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from checker.constants import GRAVITY
+from checker.frozen import frozen
 from checker.model.batch import Bools, Floats, Ints
 from checker.solver.numerics.roots import rising_root
 from checker.solver.pipe import NODES, WEIGHTS
@@ -21,7 +21,7 @@ _TOLERANCE = 1e-10
 _LEAST_FLUX = 1e-9  # kg/(m2 s); the correlations divide by it
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape(Columns):
     diameter: Floats
     length: Floats
@@ -51,7 +51,7 @@ class Grid(NamedTuple):
     as_liquid: Floats  # Pa, the rest
 
 
-@dataclass(frozen=True)
+@frozen
 class Leg(Columns):
     fluid: Fluid
     correlation: Correlation

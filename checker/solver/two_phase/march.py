@@ -1,10 +1,11 @@
 """A two-phase line's segments in turn, from either end, and the flow between two pressures."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from checker.frozen import frozen
 from checker.model.batch import Batch, Bools, Floats, Friction, Ints
 from checker.solver.numerics.roots import rising_root
 from checker.solver.two_phase.fluids import Columns, Fluid, fluid_of
@@ -17,7 +18,7 @@ _RUNG = 0.125
 _LADDER = (2 - _RUNG * np.arange(96)).reshape(-1, 24)
 
 
-@dataclass(frozen=True)
+@frozen
 class Line(Columns):
     fluid: Fluid
     correlation: Correlation

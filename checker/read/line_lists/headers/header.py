@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
+from checker.frozen import frozen
 from checker.problems import BadValueError
 from checker.read.line_lists.headers.languages import in_english
 from checker.read.line_lists.headers.shorthand import (
@@ -43,7 +43,7 @@ _Reading = tuple[tuple[str, ...], str, Meaning | None]  # words, unit and meanin
 _PER_LENGTH = re.compile(r"(?:/|\bper\b) ?((?:1000?)? ?(?:m|ft|km))\b", re.I)
 
 
-@dataclass(frozen=True)
+@frozen
 class Header:
     index: int
     levels: tuple[str, ...]  # top down

@@ -1,9 +1,10 @@
 """Find the tables of a joined sheet, with their labels down a column or across a row."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice, takewhile
 
+from checker.frozen import frozen
 from checker.read.line_lists.cells import SheetSource, text_of
 from checker.read.line_lists.headers.header import Header, header_of
 from checker.read.line_lists.headers.header_rows import header_at
@@ -28,7 +29,7 @@ _KEY_WORDS: dict[str, set[tuple[str, ...]]] = {
 _STAND_INS = {"code": ("service", "fluid")}
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     """A table with a row for each label."""
 

@@ -1,10 +1,11 @@
 """The sheets of a workbook's networks to one tree, and that to a spec."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 
+from checker.frozen import frozen
 from checker.problems import Location, Problem
 from checker.read.ledger import in_quotes, to_set_aside
 from checker.read.line_lists.cells import Row, Rows, SheetSource
@@ -49,7 +50,7 @@ _NEEDED = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class NetworkTree:
     tree: Row  # version, defaults and networks, to be read with the project's notation
     is_readable: bool  # False if a sheet or a row that any network may need is not understood

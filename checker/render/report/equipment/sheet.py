@@ -1,8 +1,8 @@
 """The sheet of one item of equipment: its data for a vendor, its checks and its working."""
 
 from collections.abc import Container, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
+from checker.frozen import frozen
 from checker.model.equipment import DeviceKind
 from checker.render.report.equipment.pump_chart import PumpChart, pump_chart
 from checker.render.report.equipment.wording import kind_name
@@ -14,7 +14,7 @@ from checker.result.lines import SubjectCase, SubjectResult
 from checker.result.ranking import case_rank
 
 
-@dataclass(frozen=True)
+@frozen
 class EquipmentSheet(SubjectSheet[SubjectCase]):
     item: SubjectResult
     calculations: Mapping[str, EquipmentCalculation]  # by case; skipped and bad cases have none

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 from scipy.spatial import KDTree
 
+from checker.frozen import frozen
 from checker.render.report.network import meshes, trees
 from checker.result.networks import Link
 
@@ -26,7 +26,7 @@ _CIRCUIT_STEP, _CIRCUIT_SIDE, _CIRCUIT_GAP = 150 + 72j, 45, 58
 _MOST_CIRCUIT_COLUMNS, _MOST_CIRCUIT_ROWS = 8, 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     height: int
     nodes: Mapping[str, complex]

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from checker.frozen import frozen
 from checker.model.outcomes import Outcome, Status
 from checker.render.report.equipment.wording import duty_phrase, is_closed, state_word
 from checker.render.report.network import labels
@@ -54,7 +54,7 @@ class _Wanted(NamedTuple):
     item: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Schematic:
     width: int
     height: int

@@ -1,9 +1,9 @@
 """What a network's part of the report shows, arranged for `templates/networks.html`."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
+from checker.frozen import frozen
 from checker.model.outcomes import Outcome, Status
 from checker.render.report.figures import Figures
 from checker.render.report.network import rows
@@ -17,7 +17,7 @@ from checker.result.networks import EquipmentResult, Link, NetworkResult
 from checker.result.ranking import check_rank
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     network: NetworkResult
     lines: Mapping[str, LineResult]

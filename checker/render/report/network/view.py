@@ -1,9 +1,9 @@
 """One case of a network, with all that its schematic and its columns of a table show."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
+from checker.frozen import frozen
 from checker.model.outcomes import Status
 from checker.render.report.figures import Figures
 from checker.render.report.network.layout import Layout
@@ -13,7 +13,7 @@ from checker.units.display import format_number
 from checker.units.kinds import Kind
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseView:
     case: NetworkCaseResult
     lines: Sequence[LineRow]

@@ -1,9 +1,9 @@
 """Results in as many digits as their inputs justify."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from math import isfinite
 
+from checker.frozen import frozen
 from checker.model.outcomes import Outcome
 from checker.render.report.figures import Figures
 from checker.render.report.sheet_tables import NOTHING
@@ -19,7 +19,7 @@ _SMALL_DROP = 0.005  # of the pressure: below this, four digits would hide it
 _NEAR = 0.01  # of a value: so near its limit, it is not rounded
 
 
-@dataclass(frozen=True)
+@frozen
 class Rounded(Figures):
     pressure_digits: int = 4
 

@@ -4,13 +4,14 @@ A network has few items, so each is worked on its own, in plain numbers.
 """
 
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import sqrt
 from typing import Self
 
 import numpy as np
 
 from checker.constants import GRAVITY
+from checker.frozen import frozen
 from checker.model.batch import Floats
 from checker.model.network import Network
 from checker.solver.networks.links import Slopes, Surroundings, Usual
@@ -28,7 +29,7 @@ _LEAST_RESISTANCE, _FAR_OFF_RESISTANCE = 1e-9, 1e-4
 _NEARLY_SOLVED = 1e-4
 
 
-@dataclass(frozen=True)
+@frozen
 class Devices:
     links: slice
     devices: tuple[Device, ...]
