@@ -13,6 +13,7 @@ from checker.cli.progress_bar import progress_shown
 from checker.cli.streams import INCOMPLETE, write_error, write_output
 from checker.problems import BadValueError
 from checker.render.terminal.safe_text import indented
+from checker.units.kinds import UnitSystem
 
 if TYPE_CHECKING:
     from checker.read.package import Package
@@ -43,7 +44,7 @@ def gaps(
     from checker.model.outcomes import Verdict
     from checker.read.yaml.parse import gc_paused
     from checker.render.terminal.check import problem_text
-    from checker.run.check import read_paths, result_of
+    from checker.run.check import read_paths, result_of, suggests_us_units
     from checker.run.evaluation import Evaluation
     from checker.run.gate import open_gate
     from checker.run.services import services_to_offer
@@ -53,6 +54,7 @@ def gaps(
     with gc_paused():
         package = read_paths(paths or None)
         gate = open_gate(package, rules, None, day_of(as_of))
+        units = units or (UnitSystem.US if suggests_us_units(package) else None)
         result = result_of(Evaluation.of(package, gate), units=units)
         topics = topics_of(package, result, services_to_offer(gate.rules))
     if not topics:

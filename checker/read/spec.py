@@ -1,6 +1,7 @@
 """A spec or project file's tree to models, part by part, so that one fault hides no other."""
 
 from dataclasses import field
+from itertools import islice
 from typing import TYPE_CHECKING, TypeVar
 
 from checker.frozen import frozen
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from checker.read.models.project import Project, ProjectSettings
     from checker.read.networks import NetworkEntry
 
-_UNIT_SAMPLE = 20  # files, and lines of each
+_UNIT_SAMPLE = 20  # lines
 _SI_PARTS, _SI_ENDS = ("bar", "kpa", "mpa", "kg", "m3", "m³", "t/h"), (" m", " c", "°c", "degc")
 _US_PARTS, _US_ENDS = ("psi", "lb", "gpm", "scf", "bbl", "bpd"), ("ft", " f", "°f", "degf")
 
@@ -171,14 +172,13 @@ def _read_line(
 
 
 def is_in_us_units(specs: tuple[Spec, ...]) -> bool:
-    """Plainly so: by the first lines of the first files, of which none has a metric value."""
+    """Plainly so, by the first lines. A few metric values may only stand for AMB and ATM."""
     keys = ("inlet_pressure", "outlet_pressure", "temperature", "length", "flow")
-    nodes = (line.node for spec in specs[:_UNIT_SAMPLE] for line in spec.lines[:_UNIT_SAMPLE])
-    is_us = False
-    for text in (node.get(key) for node in nodes for key in keys):
-        if isinstance(text, str):
-            text = text.lower()
-            if any(part in text for part in _SI_PARTS) or text.endswith(_SI_ENDS):
-                return False
-            is_us = is_us or any(part in text for part in _US_PARTS) or text.endswith(_US_ENDS)
-    return is_us
+    lines = (line for spec in specs[:_UNIT_SAMPLE] for line in spec.lines[:_UNIT_SAMPLE])
+    values = (line.node.get(key) for line in islice(lines, _UNIT_SAMPLE) for key in keys)
+    texts = [value.lower() for value in values if isinstance(value, str)]
+    us, si = (
+        sum(text.endswith(ends) or any(part in text for part in parts) for text in texts)
+        for parts, ends in ((_US_PARTS, _US_ENDS), (_SI_PARTS, _SI_ENDS))
+    )
+    return us > 0 and us >= 2 * si

@@ -97,6 +97,13 @@ def leading(subject: SubjectResult) -> tuple[SubjectCase, Check | None]:
     return min(found, key=lambda pair: check_rank(pair[1])) if found else governing
 
 
+def indexed(line: SubjectResult) -> tuple[SubjectCase, Check | None]:
+    """As `leading`, but a skipped line shows its reason, and not a check that it passes."""
+    case, check = leading(line)
+    is_quiet = line.outcome is None and check is not None and check.outcome is Outcome.PASS
+    return case, None if is_quiet else check
+
+
 def hides_failure(subject: SubjectResult) -> bool:
     check = leading(subject)[1] if subject.outcome is Outcome.NOT_EVALUATED else None
     return check is not None and check.outcome is Outcome.FAIL

@@ -159,6 +159,7 @@ class Result:
     provenance: Provenance = field(default_factory=Provenance, repr=False, compare=False)
     not_checked: tuple[Omission, ...] = ()  # each file, sheet, row, column or key that went unused
     gaps: tuple[OpenGap, ...] = ()  # each once; those that hold back the most lines first
+    suggests_us_units: bool = field(default=False, compare=False)  # by its input; none were chosen
 
     # By case, for a network's id and an item's. Skipped and bad cases have none.
     equipment_calculations: Callable[[str, str], Mapping[str, EquipmentCalculation]] = field(

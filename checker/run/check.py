@@ -16,6 +16,7 @@ from checker.progress import stage
 from checker.read.discovery import absolute
 from checker.read.document import Input, noting_readings
 from checker.read.package import Package, read_package
+from checker.read.spec import is_in_us_units
 from checker.read.yaml.parse import gc_paused
 from checker.releases.earlier import replays_before
 from checker.releases.versions import Versions
@@ -116,6 +117,7 @@ def result_of(run: Evaluation, *, strict: bool = False, units: UnitSystem | None
         excluded=package.excluded,
         not_checked=run.ledger,
         gaps=gaps,
+        suggests_us_units=units is None and suggests_us_units(package),
         waivers=run.waivers,
         sheets=package.sheets,
         networks=networks,
@@ -131,6 +133,10 @@ def read_date(day: date | str) -> date:
     except ValueError:
         mend = "write year, month and day, as in 2027-06-30"
         raise BadValueError(f'the as-of date "{day}" is not a date', mend) from None
+
+
+def suggests_us_units(package: Package) -> bool:
+    return not (package.project and package.project.units) and is_in_us_units(package.specs)
 
 
 def units_of(package: Package) -> UnitSystem:

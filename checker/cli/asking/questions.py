@@ -10,7 +10,7 @@ from checker.read.ledger import Fate, InputPart
 from checker.read.line_lists.cells import Row
 from checker.read.line_lists.joins.answers import IGNORE
 from checker.read.line_lists.rows.ids import folded
-from checker.read.line_lists.use import NOT_YET
+from checker.read.line_lists.use import NO_PROPERTY, NOT_YET
 from checker.read.package import Package
 from checker.result.run import Result
 from checker.units.kinds import UnitSystem
@@ -22,6 +22,8 @@ _HEADERS = {  # SI, then US
     "inlet_pressure": ("Operating Pressure [barg]", "Operating Pressure [psig]"),
     "temperature": ("Operating Temperature [°C]", "Operating Temperature [°F]"),
     "fluid": ("Fluid", "Fluid"),
+    "viscosity": ("Viscosity [cP]", "Viscosity [cP]"),
+    "gamma": ("Cp/Cv", "Cp/Cv"),
     "size": ("Size", "Size"),
     "schedule": ("Schedule", "Schedule"),
     "skip": ("Skip", "Skip"),
@@ -30,6 +32,7 @@ _PROPERTIES = (
     ("Density [kg/m3]", "Viscosity [cP]", "Molar Mass [g/mol]", "Cp/Cv"),
     ("Density [lb/ft3]", "Viscosity [cP]", "Molar Mass [lb/lbmol]", "Cp/Cv"),
 )
+_DESCRIBING = {"density", "molar_mass", "specific_gravity"}
 _ASSUMPTIONS = {
     "schedule": "Where no schedule is given, may a usual one for the size stand in?",
     "fluid": "May typical properties stand in for a fluid that varies, such as diesel?",
@@ -91,6 +94,7 @@ def topics_of(package: Package, result: Result, services: list[str]) -> list[Top
         elif found.held_back:
             for line in filter(None, map(rows.get, found.lines)):
                 _ask_of_holds(topics["Lines"], line)
+                _ask_of_properties(topics, line)
     if services:
         _ask_of_services(topics["Fluids"], rows, result, services)
     order = [headers[is_us] for headers in _HEADERS.values()]
@@ -182,6 +186,24 @@ def _ask_of_holds(topic: Topic, line: LineEntry) -> None:
             asks = "Type it there, or write under Skip why the line may go unchecked for now."
             said = _sentence(f"at {fault.location}, {fault.message}")
             topic.about(str(line.id)).add(f"{said} {asks}", line.id)
+
+
+def _ask_of_properties(topics: dict[str, Topic], line: LineEntry) -> None:
+    """Once for each code or name, and for each line that has neither."""
+    name = str(line.id)
+    for row in (line.node, *line.node.get("cases", {}).values()):
+        fluid = row.get("fluid", line.node.get("fluid"))
+        if not isinstance(fluid, Row) or not fluid.keys() & _DESCRIBING:
+            continue
+        is_gas = "molar_mass" in fluid or row.get("phase", line.node.get("phase")) == "gas"
+        needed = ("viscosity", "gamma") if is_gas and "density" not in fluid else ("viscosity",)
+        meta = row.get("meta") or line.node.get("meta", {})
+        code = meta.get("code") or fluid.get("name") or _typed(line, "service")
+        for key in (key for key in needed if key not in fluid):
+            header, topic = _HEADERS[key][0], topics["Fluids" if code else "Lines"]
+            topic.headers += [] if header in topic.headers else [header]
+            asks = f"{header.partition(' ')[0]} {NO_PROPERTY}."
+            topic.about(code or name).add(asks, name, name)
 
 
 def _ask_of_services(

@@ -6,6 +6,7 @@ FOOTNOTES = "footnotes"  # the key under meta for the notes that a row cites
 WATER_DENSITY = 999.0  # kg/m3 at 60 °F, to which a liquid's specific gravity refers
 NOT_USED = " (not used)"  # ends the name under meta of a property that a named fluid overrides
 BUILT_IDS = "their ids are built from size, code, number and class"  # in a sheet's note
+NO_PROPERTY = "is missing from the fluid"  # ends the message on a property that a row lacks
 NOT_YET = "is not yet a value"  # in the message on a cell that says HOLD or the like
 
 

@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 from checker.frozen import frozen
 from checker.model.outcomes import Outcome
 from checker.render import wording
-from checker.render.failures import hides_failure, leading, warns_of_length
+from checker.render.failures import hides_failure, indexed, warns_of_length
 from checker.render.report import overview
 from checker.render.report.figures import Figures
 from checker.render.report.findings import Entry
@@ -120,7 +120,7 @@ class Compact:
         return Listing(heads, (96, 226, 150, -32), rows, has_sheets=False)
 
     def _index_row(self, line: LineResult) -> Row:
-        (case, check), figures = leading(line), Figures(self.units, line.atmosphere)
+        (case, check), figures = indexed(line), Figures(self.units, line.atmosphere)
         # A large package has a row for each of thousands of lines, so none is broken without need.
         joint = ", " if self.is_large else "\n"
         finding = figures.finding(check) if check else case.reason

@@ -9,7 +9,7 @@ from checker.model.outcomes import Outcome, Verdict
 from checker.render.wording import outcome_label
 
 FONT_SIZE = 10
-TEXT_LOOK = {"font_size": FONT_SIZE, "valign": "top", "text_wrap": True}
+TEXT_LOOK = {"font_size": FONT_SIZE, "valign": "vcenter", "text_wrap": True}
 HEADER_LOOK = {"bold": True, "text_wrap": True, "valign": "top", "font_color": "#FFFFFF"}
 FAILS_AND_OPEN = "FAIL, and not fully evaluated"
 NOT_IN_SERVICE = "NOT IN SERVICE"
@@ -50,7 +50,7 @@ _LONGEST_MARGIN_TEXT = 80  # a header or footer holds 255 characters, and & coun
 
 def number_look(code: str) -> dict[str, Any]:
     """With a letter's width of space after it, to part it from the next cell."""
-    return {"font_size": FONT_SIZE, "valign": "top", "num_format": f"{code}_W"}
+    return {"font_size": FONT_SIZE, "valign": "vcenter", "num_format": f"{code}_W"}
 
 
 def digits_for(number: float) -> str:

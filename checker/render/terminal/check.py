@@ -9,7 +9,7 @@ from checker.render.failures import hidden_failures
 from checker.render.held_back import SMALL_RUN, has_many_gaps
 from checker.render.not_checked import built_id_notes, not_checked_sentences, unsolved_sentences
 from checker.render.terminal.duties import duty_lines, has_few_duty_points
-from checker.render.terminal.one_screen import HEIGHT, height, how_to_ask, one_screen
+from checker.render.terminal.one_screen import HEIGHT, height, how_to_ask, one_screen, units_hint
 from checker.render.terminal.problems import problem_text
 from checker.render.terminal.safe_text import indented, visible
 from checker.render.terminal.shortlist import worst_cases, worst_problems
@@ -57,6 +57,7 @@ def _one_by_one(result: Result, units: UnitSystem, everything: bool) -> str:
         *map(visible, built_id_notes(result)),
         f"Next\n{asking}" if result.sheets and (asking := how_to_ask(result)) else "",
         _not_checked(result),
+        units_hint(result, units),
         verdict_line(result),
     ]
     return "\n\n".join(filter(None, paragraphs)) + "\n"

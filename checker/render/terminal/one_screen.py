@@ -8,7 +8,7 @@ from itertools import chain, zip_longest
 from checker.model.gaps import GapState
 from checker.model.outcomes import Outcome
 from checker.problems import Problem
-from checker.read.line_lists.use import NOT_YET
+from checker.read.line_lists.use import NO_PROPERTY, NOT_YET
 from checker.read.models.keys import own_limits
 from checker.render.failures import finding_heads
 from checker.render.held_back import accepted_sentence, causes, own_findings
@@ -52,6 +52,7 @@ def one_screen(result: Result, units: UnitSystem, verdict: str) -> str:
             _problems(problems, most_problems),
             _not_checked(result),
             _next_steps(result),
+            filter(None, [units_hint(result, units)]),
             [verdict],
         )
         text = "\n\n".join("\n".join(lines) for lines in map(list, paragraphs) if lines) + "\n"
@@ -160,7 +161,7 @@ def _not_checked(result: Result) -> Iterator[str]:
 def how_to_ask(result: Result) -> str:
     """Empty if no gap that it would ask about holds a line back."""
     held = (one.gap for one in result.gaps if one.held_back)
-    if not any(gap.state is not GapState.UNUSABLE or NOT_YET in gap.message for gap in held):
+    if not any(gap.state is not GapState.UNUSABLE or _is_asked(gap.message) for gap in held):
         return ""
     request = result.request
     paths = "".join(f" {_quoted(path)}" for path in request.paths or ())
@@ -168,6 +169,16 @@ def how_to_ask(result: Result) -> str:
     is_taken = any(file.path.endswith("answers.xlsx") for file in result.inputs)
     name = "answers-2.xlsx" if is_taken else "answers.xlsx"
     return indented(f"linegate gaps{paths} --output {name}  writes the open questions")
+
+
+def _is_asked(fault: str) -> bool:
+    return NOT_YET in fault or NO_PROPERTY in fault
+
+
+def units_hint(result: Result, units: UnitSystem) -> str:
+    if not (result.suggests_us_units and units is UnitSystem.SI):
+        return ""
+    return "Your input is in US units. To see the results in them, add --units us."
 
 
 def _next_steps(result: Result) -> Iterator[str]:

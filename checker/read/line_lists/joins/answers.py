@@ -6,10 +6,11 @@ from pathlib import PurePosixPath
 
 from checker.problems import BadValueError, Location, Problem
 from checker.read.ledger import in_quotes
+from checker.read.line_lists.cells import text_of
 from checker.read.line_lists.columns.table_columns import Columns
 from checker.read.line_lists.headers.header import Header
 from checker.read.line_lists.headers.vocabulary import KEYS, KINDS
-from checker.read.line_lists.joins.layout import ASIDES, Layout, layouts_of
+from checker.read.line_lists.joins.layout import ASIDES, WAITING, Layout, layouts_of
 from checker.read.models.line import ASSUMPTIONS
 from checker.read.models.sheets import SheetSettings
 from checker.read.suggest import did_you_mean
@@ -20,6 +21,11 @@ from checker.units.parse import unit_conversion
 TITLE = "Open questions from linegate"
 
 IGNORE = "ignore"
+_ANSWER_HEADERS = {
+    "word": ("Value", "Stands for"),
+    "assumption": ("Accept", "Accepted"),
+    "column": ("Unit", "Use as"),
+}
 _YES, _NO = ("yes", "y", "true", "x", "ok", "accept", "accepted"), ("no", "n", "false")
 
 
@@ -29,13 +35,35 @@ def is_instructions(sheet: Sheet) -> bool:
 
 def has_answers(sheet: Sheet) -> bool:
     """Of a sheet that `linegate gaps` wrote."""
-    return any(
-        layout.text(at, header)
-        for layout in layouts_of(sheet, "", None, SheetSettings())
-        for header in layout.headers
-        if header != layout.key and header.text not in (*ASIDES, "File")
-        for at in layout.rows
-    )
+    if layouts := layouts_of(sheet, "", None, SheetSettings()):
+        return any(any(_cells_beside(layout, "File")) for layout in layouts)
+    return sum(map(any, sheet.rows)) > 2  # its header has been erased, so no one can tell
+
+
+def _cells_beside(layout: Layout, *names: str) -> Iterator[tuple[int, int]]:
+    """The row and column of each filled cell but the labels, the asides and those so headed."""
+    named = (h.index for h in layout.headers if any(map(h.is_called, (*ASIDES, *names))))
+    known = {layout.key.index, *named}
+    for at, cells in layout.rows.items():
+        yield from ((at, n) for n, cell in enumerate(cells) if n not in known and text_of(cell))
+
+
+def unread_answers(layout: Layout) -> Iterator[Problem]:
+    """Those whose header is gone. In a sheet of questions, remarks stand after the asides."""
+    names, waiting = _ANSWER_HEADERS.get(layout.by, ()), layout.called(WAITING)
+    if not (names or waiting):
+        return
+    # Any other table weighs the columns that have a header for itself.
+    read = () if names else filter(None, map(text_of, layout.sheet.rows[layout.header_row]))
+    is_headless = names and not layout.called(*names)
+    firsts: dict[int, int] = {}
+    for at, column in _cells_beside(layout, "File", *names, *read):
+        if is_headless or (waiting and column < waiting.index):
+            firsts.setdefault(column, at)
+    lack = f"is not under {' or '.join(map(in_quotes, names))}" if names else "has no header"
+    for column, at in firsts.items():
+        message = f"the answer {in_quotes(text_of(layout.rows[at][column]))} is not read: it {lack}"
+        yield Problem(layout.source.at(at, column), message, "put its header back, or clear it")
 
 
 @dataclass(eq=False)
@@ -70,7 +98,7 @@ class ColumnAnswers:
         if layout.by == "assumption":
             yield from self._accept(layout)
         elif layout.by == "word":
-            yield from _gather(self.words, _answers(layout, "Value", "Stands for"))
+            yield from _gather(self.words, _answers(layout, *_ANSWER_HEADERS["word"]))
         else:
             yield from _gather(self.units, _answers(layout, "Unit"))
             for answer in _answers(layout, "Use as"):
@@ -82,7 +110,7 @@ class ColumnAnswers:
                     yield Problem(answer.place, f"{in_quotes(answer.text)} is not a key", mend)
 
     def _accept(self, layout: Layout) -> Iterator[Problem]:
-        for answer in _answers(layout, "Accept", "Accepted"):
+        for answer in _answers(layout, *_ANSWER_HEADERS["assumption"]):
             name, reply = answer.label.lower(), answer.text.lower()
             if name not in ASSUMPTIONS:
                 message = f"the assumption {in_quotes(answer.label)} is not known"

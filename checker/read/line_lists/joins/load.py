@@ -12,7 +12,12 @@ from checker.read.confinement import confine
 from checker.read.document import Input, display_path, read_bytes
 from checker.read.ledger import Fate, InputPart, Omission, in_quotes, to_set_aside
 from checker.read.line_lists.headers.header import is_number
-from checker.read.line_lists.joins.answers import ColumnAnswers, has_answers, is_instructions
+from checker.read.line_lists.joins.answers import (
+    ColumnAnswers,
+    has_answers,
+    is_instructions,
+    unread_answers,
+)
 from checker.read.line_lists.joins.entries import Joined, read_entries
 from checker.read.line_lists.joins.layout import Layout, layouts_of
 from checker.read.line_lists.joins.matching import Matcher
@@ -61,6 +66,7 @@ class Joins:
                 found.append((join, file, list(self._layouts(file, join, place))))
         # These come first, since they say how the other tables are read.
         for layout in (each for *_, layouts in found for each in layouts):
+            self.problems += unread_answers(layout)
             if layout.by in _OF_SETTINGS:
                 self.problems += self.answers.add(layout)
         self.matcher = Matcher([table for each in found for table in self._tables(*each)])

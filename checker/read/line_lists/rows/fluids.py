@@ -12,8 +12,9 @@ from checker.properties.grammar import read_name
 from checker.read.ledger import to_paste
 from checker.read.line_lists.cells import Row
 from checker.read.line_lists.headers.vocabulary import PROPERTY_KEYS
-from checker.read.line_lists.use import NOT_USED, WATER_DENSITY
+from checker.read.line_lists.use import NO_PROPERTY, NOT_USED, WATER_DENSITY
 from checker.read.spec import Definitions
+from checker.releases.earlier import replays_before
 from checker.units.kinds import Basis, Kind, Notation, Quantity
 from checker.units.parse import parse_quantity
 
@@ -98,7 +99,8 @@ def gather_fluid(row: Row, supplied: dict[str, str], phase: Any, shared: Definit
     for key in () if is_whole else _lacking(values):
         entry = f"    {key}: {_EXAMPLES[key]}  # an example: correct it"
         mend = "give it in a column, or " + to_paste("sheets:", "  properties:", entry)
-        row.add_fault("fluid", f"{key} is missing from the fluid", mend)
+        said = "gamma (Cp/Cv, k)" if key == "gamma" and not replays_before("0.2.0") else key
+        row.add_fault("fluid", f"{said} {NO_PROPERTY}", mend)
     if phase == "gas" and "density" in values and "phase" not in row:
         values["phase"] = phase
     row["fluid"] = row.child({"name": name} | values if isinstance(name, str) else values)

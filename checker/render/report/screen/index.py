@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from checker.model.outcomes import Outcome
 from checker.render import wording
-from checker.render.failures import failures_first, hides_failure, leading, warns_of_length
+from checker.render.failures import failures_first, hides_failure, indexed, warns_of_length
 from checker.render.report.figures import Figures
 from checker.result.lines import LineResult
 from checker.units.kinds import UnitSystem
@@ -34,7 +34,7 @@ class IndexRow(NamedTuple):
 
 
 def index_row(line: LineResult, units: UnitSystem) -> IndexRow:
-    figures, (case, check) = Figures(units, line.atmosphere), leading(line)
+    figures, (case, check) = Figures(units, line.atmosphere), indexed(line)
     description = dict(line.description.items())
     passed = Outcome.PASS
     troubled = [each for each in line.cases if each.outcome is not passed]
