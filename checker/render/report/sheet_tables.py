@@ -128,6 +128,8 @@ def result_rows(cases: Sequence[CaseResult], figures: Figures) -> list[ValueRow]
     for name, metric in METRICS.items():
         if name not in known:
             continue
+        if name.endswith("vapor_head") and not any("vapor_pressure_margin" in m for m in metrics):
+            continue  # it is over a vapour pressure of zero, and would read as a margin
         if columns is None:
             values = [figures.number(each.get(name), metric.kind) for each in metrics]
         else:
