@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from tests.support.calculator import assert_steps_hold, calculator, printed_result
 from tests.support.reported_circuits import CURVE, GAS, WATER, across, checked, lift
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 G = 9.80665
 VALVE = {"kind": "control-valve", "kv": 40}
 ITEMS = {

@@ -23,6 +23,8 @@ from tests.support.duties import (
 from tests.support.network_specs import GAS, LIQUID, link
 from tests.support.nodes import check_plant, node_rule, node_waiver
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 FAIL, WARN, OPEN = "fail", "warn", "not-evaluated"
 SHUTOFF = 1e5 + WEIGHT * (60 + 5)  # at the foot of the line
 RISING_NPSH = curve(60, 52, 40, npsh_required=["2 m", "10.1 m", "14 m"])

@@ -13,6 +13,8 @@ from tests.support.nodes import (
 )
 from tests.support.specs import write_yaml
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 SHORT = {"min_pressure": "2.1 bara"}
 
 

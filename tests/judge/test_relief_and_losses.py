@@ -13,6 +13,8 @@ from tests.support.nodes import flare
 from tests.support.outcomes import WATER, checked, findings
 from tests.support.specs import gas_line, velocity_rule, write_pack, write_yaml
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 NITROGEN = {"id": "L-1", "fluid": "nitrogen", "temperature": "20 degC", "schedule": 40}
 TAILPIPE = NITROGEN | {"service": "relief", "set_pressure": "3 barg", "size": 3, "length": "150 m"}
 TAILPIPE |= {"flow": "4000 kg/h", "outlet_pressure": "0 barg"}

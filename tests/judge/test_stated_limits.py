@@ -16,6 +16,8 @@ from tests.support.specs import (
     write_yaml,
 )
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 TEMPERATURE = "design-temperature"
 STEAM = {"fluid": "steam", "temperature": "saturated"}  # 179.9 degC at 10 bara
 HEATED = {"method": "real-gas", "heat_transfer": {"u": "50 W/m2K", "ambient": "400 K"}}
@@ -85,6 +87,7 @@ def test_a_network_holds_the_mixed_temperature_and_spares_an_idle_line(tmp_path)
     assert findings(run, 3) == {}
 
 
+@pytest.mark.reads_advice
 def test_the_advised_flow_keeps_to_the_stated_velocity(tmp_path):
     run = checked(tmp_path, gas_line(fluid=WATER, flow="20 kg/s", max_velocity="2 m/s"))
     assert findings(run) == {"max-velocity": "fail"}

@@ -10,6 +10,8 @@ from tests.support.outcomes import WATER, checked, checks, findings, waiver
 from tests.support.revisions import commit, diff, kinds
 from tests.support.specs import write_pack, write_spec, write_yaml
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 ATMOSPHERE = 101325
 RATING = [
     {"temperature": "38 degC", "pressure": "19.6 barg"},
@@ -55,6 +57,7 @@ def test_the_rating_is_read_at_the_design_temperature(
     assert check.get("limit") == (limit and pytest.approx(1e5 * limit + ATMOSPHERE))
 
 
+@pytest.mark.reads_advice
 def test_a_thin_wall_fails_and_is_given_the_lightest_schedule(tmp_path):
     run = checked(tmp_path, line(**THIN), line(**THIN, id="L-2", schedule=80))
     check, (thin, thick) = checks(run)["wall-thickness"], run.record["lines"]

@@ -16,6 +16,8 @@ from tests.support.two_phase import (
     metrics,
 )
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 BOTH = ("default", "two-phase")
 
 

@@ -11,6 +11,8 @@ from tests.support.cli import REPOSITORY, linegate
 from tests.support.judging import FOOT, PSI
 from tests.support.specs import INLET_DENSITY, gas_line, write_pack, write_spec
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 PACKS = ("norsok", "api-14e", "relief", "utilities", "steam", "liquids", "oxygen", "vibration")
 ATMOSPHERE = 101325.0
 AREA = pi / 4 * 0.1**2

@@ -12,6 +12,8 @@ from tests.support.network_specs import chain, changed, check, link
 from tests.support.specs import velocity_rule, write_yaml
 from tests.support.town_specs import town
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 G, AIR = 9.80665, 101325
 EPANET = REPOSITORY.parent / "shared/reference/epanet-networks.json"
 

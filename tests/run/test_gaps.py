@@ -12,6 +12,8 @@ from tests.support.line_lists import cases, check, check_csv
 from tests.support.revisions import changed, commit, diff, kinds
 from tests.support.specs import gas_line, velocity_rule, write_pack, write_spec, write_yaml
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 LIQUID = {"density": "1000 kg/m3", "viscosity": "1 cP"}
 COLUMNS = {
     "Line No.": "L-1",
@@ -138,6 +140,7 @@ def test_solve_still_refuses_a_line_with_no_flow():
 
 
 @pytest.mark.parametrize(("own", "velocity"), [({}, 3), ({"max_velocity": "2 m/s"}, 2)])
+@pytest.mark.reads_advice
 def test_the_capacity_is_the_flow_at_the_tightest_limit(tmp_path, own, velocity):
     line = gas_line(fluid=LIQUID, flow=None, **own)
     run = judged(tmp_path, line, velocity_rule(max="3 m/s"))

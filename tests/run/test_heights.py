@@ -15,6 +15,8 @@ from checker.render.report.sheet_tables import result_rows
 from checker.render.tables.networks import nodes_table
 from checker.units.kinds import UnitSystem
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 SEA_LEVEL = 101325.0
 AIR_COLUMN = 1181.0  # Pa: 100 m of air at 20 degC, by CoolProp
 PUBLISHED = 3500.0  # Pa gauge, at the top of the riser in the worked example

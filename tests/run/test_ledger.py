@@ -12,6 +12,8 @@ from tests.support.cli import linegate
 from tests.support.line_lists import GOOD, HEADER, PROJECT, check_csv, write_workbook
 from tests.support.specs import gas_line, velocity_rule, write_pack, write_spec
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 FAILING = "L-2,1,40,gas,500,7,30,100"
 # Each of these alone fails the line that is otherwise sound.
 BREAKING = {

@@ -8,6 +8,8 @@ from tests.support.cli import REPOSITORY, linegate
 from tests.support.network_specs import GAS, LIQUID, chain, changed, check, link, metrics, record
 from tests.support.specs import gas_line, velocity_rule
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 HEAVY = GAS | {"molar_mass": "44 g/mol"}
 SEGMENTS = [
     {"inner_diameter": "100 mm", "length": "30 m", "rise": "4 m", "fittings": {"gate-valve": 1}},
@@ -143,6 +145,7 @@ def test_a_dead_leg_passes_the_default_pack_without_a_warning(tmp_path, keys):
     assert {at["outcome"] for at in lines["BC"]["design"]["checks"]} == {"pass"}
 
 
+@pytest.mark.reads_advice
 def test_a_dead_leg_is_still_held_to_its_pressures(tmp_path):
     (tmp_path / "linegate.yaml").write_text("{version: 1, sizes: [4]}")  # no size can help
     network = changed(chain(), "nodes", "C", demand="0 kg/s")

@@ -7,6 +7,8 @@ import pytest
 from checker.run.single_line import solve_line
 from tests.support.cli import linegate
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 NETWORK = """
 version: 1
 defaults: {{inner_diameter: 50 mm, friction: 0.02, temperature: 20 degC, inlet_at: vessel}}

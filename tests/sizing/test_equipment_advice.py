@@ -18,6 +18,7 @@ from tests.support.advising import (
     judged,
     let_down,
     pumped,
+    tried,
     typed,
     with_item,
 )
@@ -55,7 +56,7 @@ def test_the_range_of_kv_passes_in_every_case_and_no_more_does(tmp_path, kv):
         ({"kv": advice.min_kv / A_LITTLE}, {"valve-opening"}),
         ({"kv": advice.max_kv * A_LITTLE}, {"valve-opening"}),
     ):
-        assert faults(judged(tmp_path, with_item(network, "FV", **keys)), "FV") == left
+        assert faults(tried(tmp_path, with_item(network, "FV", **keys)), "FV") == left
 
 
 @pytest.mark.parametrize("kv", [30, 100])
@@ -68,7 +69,7 @@ def test_no_single_valve_spans_too_wide_a_turndown(tmp_path, kv):
     assert (advice.min_kv, advice.max_kv, advice.whole_network) == (None, None, False)
     assert most < least
     for size, case in ((least, "low"), (most, "high")):
-        findings = judged(tmp_path, with_item(network, "FV", kv=size)).all_findings
+        findings = tried(tmp_path, with_item(network, "FV", kv=size)).all_findings
         assert {at.case.name for at in findings if at.subject.id == "FV"} == {case}
 
 
@@ -84,8 +85,8 @@ def test_a_pump_that_cannot_make_a_valves_flow_is_told_the_head(tmp_path_factory
     advice = advice_on(judged(folder, network, LAX), "FV")
     assert (advice.pumps, advice.whole_network) == (("P",), True)
     assert (advice.head, advice.volume_flow) == pytest.approx((52 + advice.head_change, 40 / 3600))
-    assert judged(folder, lifted(network, advice.head_change), LAX).exit_code == 0
-    assert judged(folder, lifted(network, advice.head_change / A_LITTLE), LAX).exit_code == 1
+    assert tried(folder, lifted(network, advice.head_change), LAX).exit_code == 0
+    assert tried(folder, lifted(network, advice.head_change / A_LITTLE), LAX).exit_code == 1
 
 
 def test_a_check_that_goes_unjudged_at_more_head_does_not_hide_the_answer(tmp_path):
@@ -100,10 +101,10 @@ def test_a_stalled_pump_is_told_the_head_that_starts_it_and_that_for_a_fair_flow
     network = pumped({"pressure": "7 barg"})
     advice = advice_on(judged(tmp_path, network, LAX), "P")
     assert advice.head_change == pytest.approx(7e5 / 9806.65 - 60, rel=0.025)
-    assert judged(tmp_path, lifted(network, advice.head_change), LAX).exit_code == 0
-    assert judged(tmp_path, lifted(network, advice.head_change / A_LITTLE), LAX).exit_code == 1
+    assert tried(tmp_path, lifted(network, advice.head_change), LAX).exit_code == 0
+    assert tried(tmp_path, lifted(network, advice.head_change / A_LITTLE), LAX).exit_code == 1
     more, flow = re.search(r"([\d.]+) m more gives .* at ([\d.]+) m³/h", advice.message).groups()
-    (pump,) = judged(tmp_path, lifted(network, float(more)), LAX).networks[0].cases[0].equipment
+    (pump,) = tried(tmp_path, lifted(network, float(more)), LAX).networks[0].cases[0].equipment
     assert 3.6 * pump.metrics["mass_flow"] == pytest.approx(float(flow), abs=0.05)
 
 
@@ -121,7 +122,7 @@ def test_a_short_node_is_told_the_head_of_the_duty_pump_and_its_standby(tmp_path
     assert (advice.pumps, advice.whole_network) == (("P", "Q"), True)
     for more, code in ((advice.head_change, 0), (advice.head_change / A_LITTLE, 1)):
         both = with_item(lifted(network, more), "Q", curve=curve(more))
-        assert judged(tmp_path, both, LAX).exit_code == code
+        assert tried(tmp_path, both, LAX).exit_code == code
 
 
 @pytest.mark.parametrize("fluid", [{}, {"fluid": "water", "temperature": "saturated"}])
@@ -137,14 +138,14 @@ def test_npsh_is_mended_by_suction_head_or_by_the_suction_line(tmp_path, fluid):
         (changed(network, "nodes", "tank", elevation=f"{height - advice.suction_head / 9} m"), 1),
         (changed(network, "lines", "suction", size=advice.size), 0),
     ):
-        assert judged(tmp_path, mended, LAX).exit_code == code
+        assert tried(tmp_path, mended, LAX).exit_code == code
 
 
 def test_npsh_gets_a_pressure_where_the_line_is_too_short_for_the_lift(tmp_path):
     network = changed(pumped(npsh_required="14 m"), "lines", "suction", length="1 m")
     advice = advice_on(judged(tmp_path, network, LAX), "P")
     mended = changed(network, "nodes", "tank", pressure=typed(advice, "pressure"))
-    assert (advice.suction_head, judged(tmp_path, mended, LAX).exit_code) == (None, 0)
+    assert (advice.suction_head, tried(tmp_path, mended, LAX).exit_code) == (None, 0)
 
 
 @pytest.mark.parametrize(("stated", "needed"), [("5 barg", "5.89 barg"), ("80 psig", "85.4 psig")])
@@ -156,7 +157,7 @@ def test_shutoff_is_told_the_design_pressure(tmp_path, stated, needed):
     assert advice.overpressured_lines == ("discharge",)
     for pressure, code in ((needed, 0), ("5.87 barg", 1)):
         mended = changed(network, "lines", "discharge", design_pressure=pressure)
-        assert judged(tmp_path, mended, LAX).exit_code == code
+        assert tried(tmp_path, mended, LAX).exit_code == code
 
 
 def test_a_case_that_cannot_work_does_not_hide_the_mend_for_another(tmp_path):
@@ -196,7 +197,7 @@ def test_an_orifice_that_chokes_is_told_its_bore(tmp_path):
     network["nodes"][0] = {"id": "source", "supply": "1 kg/s"}
     least = advice_on(judged(tmp_path, network), "X").min_bore
     for bore, chokes in ((least, False), (least / A_LITTLE, True)):
-        left = faults(judged(tmp_path, with_item(network, "X", bore=f"{bore} m")), "X")
+        left = faults(tried(tmp_path, with_item(network, "X", bore=f"{bore} m")), "X")
         assert ("gas-valve-choking" in left) == chokes
 
 
@@ -214,7 +215,7 @@ def test_an_orifice_that_starves_a_node_is_given_a_bore(tmp_path, bore, told):
     least = advice.bore or advice.min_bore
     assert typed(advice, "bore")[-2:] == bore[-2:]
     for new, code in ((typed(advice, "bore"), 0), (f"{least / A_LITTLE} m", 1)):
-        assert judged(tmp_path, with_item(network, "X", bore=new), LAX).exit_code == code
+        assert tried(tmp_path, with_item(network, "X", bore=new), LAX).exit_code == code
 
 
 def test_a_line_that_an_orifice_overfeeds_is_told_its_bore(tmp_path):
@@ -222,7 +223,7 @@ def test_a_line_that_an_orifice_overfeeds_is_told_its_bore(tmp_path):
     rule = velocity_rule(max="2 m/s")
     bore = float(typed(advice_on(judged(tmp_path, network, rule), "out"), "bore").split()[0])
     for new, code in ((bore, 0), (bore * A_LITTLE, 1)):
-        assert judged(tmp_path, with_item(network, "X", bore=f"{new} mm"), rule).exit_code == code
+        assert tried(tmp_path, with_item(network, "X", bore=f"{new} mm"), rule).exit_code == code
 
 
 def test_a_regulator_that_cannot_hold_is_told_its_kv_its_inlet_pressure_and_its_line(tmp_path):
@@ -238,7 +239,7 @@ def test_a_regulator_that_cannot_hold_is_told_its_kv_its_inlet_pressure_and_its_
         (changed(network, "nodes", "source", pressure=f"{less} barg"), 1),
         (changed(network, "lines", "in", size=advice.size), 0),
     ):
-        assert judged(tmp_path, mended, LAX).exit_code == code
+        assert tried(tmp_path, mended, LAX).exit_code == code
 
 
 def test_a_node_behind_a_regulator_is_told_its_setting_and_no_source_pressure(tmp_path):
@@ -246,7 +247,7 @@ def test_a_node_behind_a_regulator_is_told_its_setting_and_no_source_pressure(tm
     network = let_down("regulator", user=user, outlet_pressure="3 barg")
     advice = advice_on(judged(tmp_path, network, LAX), "user")
     mended = with_item(network, "X", outlet_pressure=typed(advice, "outlet_pressure"))
-    assert (advice.pressure_change, judged(tmp_path, mended, LAX).exit_code) == (None, 0)
+    assert (advice.pressure_change, tried(tmp_path, mended, LAX).exit_code) == (None, 0)
 
 
 def test_a_network_with_no_lines_gets_advice(tmp_path):
@@ -257,7 +258,7 @@ def test_a_network_with_no_lines_gets_advice(tmp_path):
     result = judged(tmp_path, network, LAX)
     for advice in (advice_on(result, "X"), advice_on(result, "b")):
         mended = changed(network, "nodes", "a", pressure=typed(advice, "pressure"))
-        assert judged(tmp_path, mended, LAX).exit_code == 0
+        assert tried(tmp_path, mended, LAX).exit_code == 0
 
 
 def test_a_pumped_line_is_not_mended_by_stopping_its_flow(tmp_path):
@@ -266,7 +267,7 @@ def test_a_pumped_line_is_not_mended_by_stopping_its_flow(tmp_path):
     # At its present 42 m3/h NPS 3 would do. But the pump then gives more, and that is judged.
     assert advice.size > 2
     assert (
-        judged(tmp_path, changed(network, "lines", "discharge", size=advice.size), rule).exit_code
+        tried(tmp_path, changed(network, "lines", "discharge", size=advice.size), rule).exit_code
         == 0
     )
 
@@ -303,4 +304,4 @@ def test_the_budget_is_kept_and_what_it_finds_still_passes(tmp_path, monkeypatch
     assert len(made) == (5 if work else 0)
     assert ("stopped early" if work else "too large") in advice.message
     if work:
-        assert judged(tmp_path, with_item(network, "FV", kv=advice.min_kv), LAX).exit_code == 0
+        assert tried(tmp_path, with_item(network, "FV", kv=advice.min_kv), LAX).exit_code == 0

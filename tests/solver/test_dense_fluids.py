@@ -12,6 +12,8 @@ from checker.releases.earlier import EARLIER_RELEASES, replaying
 from tests.support.cli import linegate
 from tests.support.dense_lines import random_line
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 FILES = Path(__file__).parents[1] / "data" / "dense"
 UNKNOWNS = ("outlet_pressure", "inlet_pressure", "flow")
 CO2 = {"fluid": "CO2", "size": 12, "schedule": 120, "temperature": "25 degC", "length": "100 km"}

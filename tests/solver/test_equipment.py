@@ -4,13 +4,13 @@ from math import pi, sqrt
 
 import numpy as np
 import pytest
-from CoolProp.CoolProp import PropsSI
 from fluids.control_valve import size_control_valve_g, size_control_valve_l
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.interpolate import PchipInterpolator
 
+from checker.properties.coolprop import library
 from checker.solver.networks.links import check_valve, control_valve, orifice, regulator
 from checker.solver.networks.links.monotone import Monotone
 from checker.solver.networks.solution import Cause, Remark
@@ -211,8 +211,8 @@ def test_a_named_gas_keeps_its_enthalpy_through_regulators_in_series(name, inlet
     nodes = [{"pressure": inlet}, {}, {}, {"demand": 0.2}]
     items = [item("regulator", at, at + 1, outlet_pressure=p) for at, p in enumerate([8e5, 3e5])]
     solution = solved(nodes, [line(2, 3)], items, fluid=name, temperature=temperature)
-    enthalpy = PropsSI("H", "P", inlet, "T", temperature, name)
-    expected = PropsSI("T", "P", 3e5, "H", enthalpy, name)
+    enthalpy = library().PropsSI("H", "P", inlet, "T", temperature, name)
+    expected = library().PropsSI("T", "P", 3e5, "H", enthalpy, name)
     assert expected < temperature - 15
     assert solution.lines.temperature[0] == approx(expected, abs=0.05)
     assert solution.equipment[1].metrics["outlet_temperature"] == approx(expected, abs=0.05)
@@ -227,8 +227,8 @@ def test_a_compressor_s_recycle_does_not_cool_further_on_each_round(demand, cool
         item("control-valve", 2, 3, kv=10),
     ]
     solution = solved(nodes, [line(0, 1), line(3, 1)], items, fluid="methane")
-    enthalpy = PropsSI("H", "P", solution.pressure[2], "T", 310, "methane")
-    cooled = PropsSI("T", "P", solution.pressure[3], "H", enthalpy, "methane")
+    enthalpy = library().PropsSI("H", "P", solution.pressure[2], "T", 310, "methane")
+    cooled = library().PropsSI("T", "P", solution.pressure[3], "H", enthalpy, "methane")
     assert solution.temperature[3] == approx(300 if np.isnan(cooler) else cooled, abs=0.05)
     assert (Remark.COOLING_UNKNOWN in solution.equipment[1].remarks) == np.isnan(cooler)
 

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 from checker.model.batch import Phase
+from checker.properties.coolprop import library
 from checker.run.single_line import solve_line, solve_lines
 from checker.solver.methods import METHODS
 
@@ -95,10 +96,10 @@ def test_every_method_gives_one_line_whichever_is_unknown(method, fluid):
 @pytest.mark.parametrize(("fluid", "pressure"), [("Methane", 100e5), ("CarbonDioxide", 20e5)])
 def test_a_named_gas_enters_with_the_vessels_entropy_and_enthalpy(fluid, pressure):
     found = solve_line(line(pressure, fluid=fluid, method="real-gas", temperature="340 K"))
-    from CoolProp.CoolProp import PropsSI
-
-    entropy, enthalpy = PropsSI(["S", "H"], "P", pressure, "T", 340, fluid)
-    temperature, left = PropsSI(["T", "H"], "P", found["inlet_pressure"], "S", entropy, fluid)
+    entropy, enthalpy = library().PropsSI(["S", "H"], "P", pressure, "T", 340, fluid)
+    temperature, left = library().PropsSI(
+        ["T", "H"], "P", found["inlet_pressure"], "S", entropy, fluid
+    )
     assert found["inlet_temperature"] == pytest.approx(temperature, abs=0.01)
     assert found["inlet_velocity"] ** 2 / 2 == pytest.approx(enthalpy - left, rel=1e-4)
     assert found["choking_margin"] == 0

@@ -1,6 +1,7 @@
 """Small circuits with equipment, and the means to type advice into them."""
 
 import re
+from unittest.mock import patch
 
 import checker
 from tests.support.network_specs import GAS, LIQUID, changed, link
@@ -67,6 +68,18 @@ def judged(folder, network, *rules, **options):
     result = checker.check([spec], rules=packs, **options)
     assert not [problem for problem in result.problems if problem.severity == "error"]
     return result
+
+
+def without_advice():
+    """A context in which no mend is sought, since that solves a failing design many times."""
+    searches = ("advise", "advise_on_nodes", "advise_on_equipment")
+    return patch.multiple("checker.sizing.lines", **dict.fromkeys(searches, lambda *_, **__: {}))
+
+
+def tried(folder, network, *rules):
+    """As `judged`, for a design that has had advice typed in and needs no more."""
+    with without_advice():
+        return judged(folder, network, *rules)
 
 
 def faults(result, name):

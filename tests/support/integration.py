@@ -6,6 +6,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
+from checker.properties.coolprop import library
 from tests.support.batches import complete
 
 G, R = 9.80665, 8.314462618
@@ -63,8 +64,7 @@ def perfect_gas(case):
 
 def real_gas(case, coolprop_name):
     """The drop and outlet temperature of one segment, marched in density and temperature."""
-    from CoolProp import CoolProp as cp
-
+    cp = library()
     case = complete(case)
     fluid = cp.AbstractState("HEOS", coolprop_name)
     fluid.specify_phase(cp.iphase_gas)

@@ -10,6 +10,8 @@ from checker.read.workbooks.load import load_sheets
 from tests.support.cli import linegate
 from tests.support.line_lists import GOOD, HEADER, cases, check_csv, errors, metrics, pasted
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 LISTS = Path(__file__).parents[2] / "data" / "lists"
 ACCEPTED = "assume: [ambient]\n"
 

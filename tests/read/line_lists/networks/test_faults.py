@@ -12,6 +12,8 @@ from tests.support.network_workbooks import (
     places,
 )
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 LOOSE = [
     [*LINES[0], "Fluid", "Flow [m3/h]", "Op. Press [barg]", "Op. Temp [°C]"],
     ["A-1", "T-1", "P-1", 4, 40, 100, "water", 20, 4, 20],
