@@ -20,6 +20,8 @@ from tests.support.records import (
 from tests.support.signing import Office
 from tests.support.specs import gas_line, write_spec
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 OLD = EARLIER_RELEASES["0.1.0"]
 SAYS_PASS = '"verdict": "fail"', '"verdict": "pass"'
 

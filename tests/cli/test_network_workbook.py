@@ -23,6 +23,8 @@ from tests.support.network_workbooks import (
     messages,
 )
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 TRIP = {"Cases": [["Case", "Item", "Closed"], ["trip", "P-1", "yes"]]}
 SHORT = PIPES | {"Nodes": [*NODES[:3], ["user", 2, None, 20, 6]]}
 FILLING = {

@@ -1,8 +1,12 @@
 """Check, sign and verify, with the commands that docs/records.md prints."""
 
+import pytest
+
 from tests.support.cli import linegate
 from tests.support.examples import blocks
 from tests.support.signing import Office
+
+pytestmark = pytest.mark.usefixtures("no_advice")
 
 
 def test_a_signed_record_verifies_until_a_signature_is_at_fault(tmp_path):

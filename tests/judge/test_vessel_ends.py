@@ -5,6 +5,8 @@ import pytest
 from checker.run.single_line import solve_line
 from tests.support.cli import linegate
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 WATER = "fluid: {density: 1000 kg/m3, viscosity: 1 cP}, inner_diameter: 100 mm, friction: 0.02"
 GAS = "fluid: nitrogen, size: 3, schedule: 40, length: 1 m, inlet_at: vessel, method: adiabatic"
 

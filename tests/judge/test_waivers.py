@@ -11,6 +11,8 @@ import checker
 from tests.support.specs import BEYOND_CHOKE, INLET_VELOCITY, write_pack
 from tests.support.waiving import check, check_json, outcomes, states, waiver, write_package
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 CASES = {"cases": {"normal": {}, "peak": {"flow": "1.2 kg/s"}}}
 CHOKED = {"flow": None, "outlet_pressure": "1.1 bara"}
 

@@ -7,6 +7,8 @@ import pytest
 from tests.support.circuits import Checked
 from tests.support.network_specs import link
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 G, AIR = 9.80665, 101325
 WATER = {"density": "1000 kg/m3", "viscosity": "1 cP", "vapor_pressure": "2.3 kPa"}
 CURVE = [{"flow": "0 m3/h", "head": "60 m"}, {"flow": "40 m3/h", "head": "20 m"}]

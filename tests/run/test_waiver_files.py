@@ -8,6 +8,8 @@ from tests.support.cli import linegate
 from tests.support.specs import gas_line, write_spec, write_yaml
 from tests.support.waiving import LAST_DAY, check, check_json, states, waiver, write_package
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 
 def check_project(folder, *arguments):
     return linegate(folder, "check", *arguments, "--as-of", LAST_DAY, "--format", "json")

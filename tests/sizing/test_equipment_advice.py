@@ -7,6 +7,7 @@ import pytest
 from hypothesis import Phase, given, seed, settings
 from hypothesis import strategies as st
 
+from checker.sizing import lines
 from checker.sizing.networks import budget, searcher
 from tests.support.advising import (
     WATER,
@@ -281,10 +282,18 @@ def test_size_follows_the_duty_point_and_copes_with_a_closed_line(tmp_path):
         assert (run.code, run.stderr) == (0, "")
 
 
-def test_it_reaches_every_output_and_the_record_verifies(tmp_path):
+def test_it_reaches_every_output_and_the_record_verifies(tmp_path, monkeypatch):
     network = controlled(kv=30)
     arguments = "--report", "report.html", "--report", "record.json"
     run = check(tmp_path, network, *arguments, rules=[LAX, OPENING])
+    assert linegate(tmp_path, "verify", "record.json").code == 0
+    found, search = [], lines.advise_on_equipment
+
+    def searched_once(*given, **options):
+        found[:] = found or [search(*given, **options)]
+        return found[0]
+
+    monkeypatch.setattr(lines, "advise_on_equipment", searched_once)
     record = check(tmp_path, network, "--format", "json", rules=[LAX, OPENING]).record
     (advice,) = record["networks"][0]["equipment_advice"]
     words = f"passes with kv: {advice['min_kv']:g} to {advice['max_kv']:g}"
@@ -292,7 +301,6 @@ def test_it_reaches_every_output_and_the_record_verifies(tmp_path):
     assert words in (tmp_path / "report.html").read_text(encoding="utf-8")
     for name in ("junit", "sarif", "github"):
         assert words in check(tmp_path, network, "--format", name, rules=[LAX, OPENING]).stdout
-    assert linegate(tmp_path, "verify", "record.json").code == 0
 
 
 @pytest.mark.parametrize("work", [0, 200])

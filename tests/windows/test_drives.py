@@ -20,6 +20,8 @@ from tests.support.records import (
 )
 from tests.support.specs import gas_line, velocity_rule, write_pack, write_spec
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 
 @pytest.fixture
 def plant(tmp_path, monkeypatch):

@@ -16,6 +16,8 @@ from tests.support.records import (
 )
 from tests.support.specs import FAILING, gas_line, velocity_rule, write_pack, write_spec
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 
 def test_a_file_may_name_paths_with_backslashes_in_any_case(tmp_path, monkeypatch):
     plant = sample_in(tmp_path / "plant")

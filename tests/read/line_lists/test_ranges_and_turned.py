@@ -7,6 +7,8 @@ import pytest
 from tests.support.cli import linegate
 from tests.support.line_lists import GOOD, HEADER, cases, check_csv, errors, metrics
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 ACROSS = (Path(__file__).parents[2] / "data/lists/transposed.csv").read_text().splitlines()
 
 

@@ -8,6 +8,8 @@ from checker.units.kinds import UnitSystem
 from tests.support.pages import parse_page, part, rows_of, text_of
 from tests.support.specs import write_yaml
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 MARKUP = "</text></svg><script>x</script>{{ 7*7 }}"
 
 
@@ -39,6 +41,7 @@ def page_of(result, units=UnitSystem.SI):
     return parse_page(render_html(result, units))
 
 
+@pytest.mark.reads_advice
 def test_page_one_is_not_green_when_only_a_node_fails(checked):
     page = page_of(checked({"min_pressure": "7.5 barg"}))
     summary = part(page, "summary")
