@@ -145,19 +145,29 @@ class Pipe:
         cases = self.cases
         if isinstance(cases, WithOwnFriction):
             return cases.own_friction(cases, self.flow, self.diameter) * np.ones_like(viscosity)
-        by_c = cases.friction == Friction.HAZEN_WILLIAMS
-        if by_c.any():
+        by_c, explicit, fixed = self._friction_laws
+        if fixed is not None and fixed.all():
+            return cases.fixed_friction * np.ones_like(viscosity)
+        if by_c is not None:
             implied = implied_factor(self.flow / cases.density, cases.fixed_friction, self.diameter)
             if by_c.all():
                 return implied * np.ones_like(viscosity)
-        factor = darcy_factor(
-            self.reynolds(viscosity),
-            self._column(cases.segments.roughness) / self.diameter,
-            explicit=cases.friction == Friction.SWAMEE_JAIN,
-        )
-        if by_c.any():
+        factor = darcy_factor(self.reynolds(viscosity), self._relative_roughness, explicit)
+        if by_c is not None:
             factor = np.where(by_c, implied, factor)
-        return np.where(cases.friction == Friction.FIXED, cases.fixed_friction, factor)
+        return factor if fixed is None else np.where(fixed, cases.fixed_friction, factor)
+
+    @cached_property
+    def _friction_laws(self) -> tuple[Bools | None, Bools, Bools | None]:
+        """The cases by Hazen-Williams, by Swamee-Jain and with a fixed factor; None for none."""
+        law = self.cases.friction
+        by_c, fixed = law == int(Friction.HAZEN_WILLIAMS), law == int(Friction.FIXED)
+        explicit = law == int(Friction.SWAMEE_JAIN)  # numpy is slow to compare with an enum
+        return by_c if by_c.any() else None, explicit, fixed if fixed.any() else None
+
+    @cached_property
+    def _relative_roughness(self) -> Floats:
+        return self._column(self.cases.segments.roughness) / self.diameter
 
     def resistance(self, viscosity: Floats) -> Floats:
         """N = f (L + equivalent length) / D + K."""

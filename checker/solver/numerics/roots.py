@@ -28,14 +28,15 @@ def newton(
     """
     roots = np.full(len(start), np.nan)
     rows = np.arange(len(start))
-    least, most, low, high = (
-        np.broadcast_to(bound, start.shape) for bound in (lower, upper, -np.inf, np.inf)
-    )
-    x = np.clip(start, least, most)
+    if not len(start):
+        return roots
+    least, most, low, high = (np.full(len(start), at) for at in (lower, upper, -np.inf, np.inf))
+    x = start.clip(least, most)
     for _ in range(MOST_ITERATIONS):
         residual, slope = equation(x, *columns)
-        low, high = np.where(residual < 0, x, low), np.where(residual < 0, high, x)
-        following = np.clip(x - residual / np.maximum(slope, 1e-300), least, most)
+        below = residual < 0
+        low, high = np.where(below, x, low), np.where(below, high, x)
+        following = (x - residual / np.maximum(slope, 1e-300)).clip(least, most)
         inside = ((following > low) & (following < high)) | (following == x)
         following = np.where(inside, following, (low + high) / 2)
         done = (np.abs(residual) <= NEWTON_TOLERANCE) | ((following == x) & ~np.isnan(residual))
@@ -65,7 +66,7 @@ def rising_root(
     """
     roots = np.full(len(start), np.nan)
     rows = np.arange(len(start))
-    low, high, gradient = (np.broadcast_to(column, start.shape) for column in (lower, upper, slope))
+    low, high, gradient = (np.full(len(start), column) for column in (lower, upper, slope))
     x = start
     last_x = last_value = np.full(len(start), np.nan)
     for iteration in range(MOST_ITERATIONS if len(start) else 0):
