@@ -8,6 +8,8 @@ from tests.support.network_specs import chain, changed, check
 from tests.support.revisions import waiver
 from tests.support.specs import BEYOND_CHOKE, FAILING, gas_line, write_spec, write_yaml
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 WATER = {"density": "998 kg/m3", "viscosity": "1 cP"}
 
 

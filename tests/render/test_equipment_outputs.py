@@ -7,6 +7,8 @@ from tests.support.cli import linegate
 from tests.support.duties import feed, lift
 from tests.support.nodes import AS_OF, check_plant, write_plant
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 SHORT = lift(npsh_required="11 m")
 
 

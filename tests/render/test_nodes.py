@@ -9,6 +9,8 @@ from checker.record.contents import record_schema
 from tests.support.cli import linegate
 from tests.support.nodes import AS_OF, USER_PRESSURE, check_plant, node_waiver, riser, write_plant
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 SHORT = riser({"min_pressure": "2.1 bara"})
 
 
@@ -32,6 +34,7 @@ def test_no_format_looks_green_when_only_a_node_fails(tmp_path, form, sign):
     assert "--strict" not in run.stdout
 
 
+@pytest.mark.reads_advice
 def test_the_tables_list_nodes(tmp_path):
     check_plant(tmp_path, SHORT, "--report", "r.csv", "--report", "r.xlsx")
     rows = csv.DictReader((tmp_path / "r.csv").read_text("utf-8-sig").splitlines())
@@ -49,6 +52,7 @@ def test_the_tables_list_nodes(tmp_path):
     assert book.get_sheet_by_name("Findings").to_python()[1][0] == "net/user"
 
 
+@pytest.mark.reads_advice
 def test_the_record_meets_its_schema_and_has_the_path(tmp_path):
     record = check_plant(tmp_path, SHORT, waivers=[node_waiver()]).record
     jsonschema.validate(record, record_schema())

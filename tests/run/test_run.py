@@ -18,6 +18,8 @@ from tests.support.specs import (
     write_yaml,
 )
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 
 @pytest.fixture
 def mixed(tmp_path):

@@ -7,6 +7,8 @@ from tests.support.pages import parse_page, part, rows_of, text_of
 from tests.support.reported_circuits import checked, lift, without_lines
 from tests.support.specs import write_yaml
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 MARKUP = "</text></svg><script>x</script>{{ 7*7 }}"
 CASES = {"normal": {}, "slow": {"P-1": {"speed": "90 %"}, "FV-1": {"flow": "30 m3/h"}}}
 STARVED = {"npsh_required": "11 m"}  # of (1 bar - 2 kPa) / (rho g) = 9.993 m
