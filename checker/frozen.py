@@ -1,4 +1,4 @@
-"""`@frozen` is `@dataclass(frozen=True)`, at an eighth of the cost to start-up.
+"""`@frozen` is `@dataclass(frozen=True)`, at a fraction of the cost to start-up.
 
 The standard one compiles six methods for each class as its module loads. Here all classes share
 five of them, and the constructor is compiled when it is first needed.

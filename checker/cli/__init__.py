@@ -3,9 +3,28 @@
 import atexit
 import gc
 import os
+import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from checker.cli.streams import INCOMPLETE, complain, write_error
+
+_LARGE_BLOCK = 2**23
+
+
+def command() -> NoReturn:
+    """The whole process. It ends without taking its objects apart, which only costs time."""
+    code: int | None = None
+
+    @atexit.register  # the first, so that it runs after those of any library
+    def end() -> None:
+        if code is not None:
+            for stream in filter(None, (sys.stdout, sys.stderr)):
+                stream.flush()
+            os._exit(code)
+
+    code = main()
+    sys.exit(code)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -18,6 +37,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         atexit.register(gc.freeze)
         # Pydantic would search every installed package for plugins, and none is wanted.
         os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+        # Once it has freed a block this large, the GNU C library reuses the memory of smaller
+        # ones, such as numpy's columns, and stops asking the system anew for each (mallopt(3)).
+        bytes(_LARGE_BLOCK)
     try:
         return _run(arguments)
     except KeyboardInterrupt:

@@ -47,6 +47,11 @@ class Case(NamedTuple):
     is_still: bool = False  # it holds the outside air, and is open at both ends
 
 
+_KEYS, _PIPE, _FLOW, _IS_VOLUME = map(
+    Case._fields.index, ("keys", "pipe", "flow", "flow_is_volume")
+)
+
+
 def resolve_case(
     keys: Keys, scope: Scope, pipe: Pipe | None = None, line_and_cases: Sequence[Keys] = ()
 ) -> Case:
@@ -102,11 +107,9 @@ def resolve_like(other: Case, keys: Keys, pipe: Pipe | None) -> Case:
         flow, is_volume = resolve_flow(keys, other.fluid)
     except InputError:
         return resolve_case(keys, other.scope, None, other.line_and_cases)  # to list every fault
-    return Case(
-        keys, other.atmosphere, pipe, other.conditions, other.stated, other.source,
-        other.fluid, flow, is_volume, other.procedure, other.scope, other.line_and_cases,
-        other.device,
-    )  # fmt: skip
+    parts = list(other)  # in a third of the time of `_replace`, and most cases come this way
+    parts[_KEYS], parts[_PIPE], parts[_FLOW], parts[_IS_VOLUME] = keys, pipe, flow, is_volume
+    return tuple.__new__(Case, parts)
 
 
 def _every_problem(keys: Keys, scope: Scope, line_and_cases: Sequence[Keys]) -> list[Problem]:

@@ -162,12 +162,17 @@ def _with_phases(cases: CaseTable, batch: Batch) -> dict[int, tuple[str, ...]]:
     """Each phase of a two-phase case is doubted as it would be alone."""
     found = find_cautions(cases, batch)
     rows = np.flatnonzero(batch.phase == Phase.TWO_PHASE).tolist()
-    parts = [(row, *part) for row in rows for part in phases_of(cases[row])]
-    alone = CaseTable(case for _, _, case in parts)
     doubts = [(row, doubt) for row in rows for doubt in doubts_of_two_phases(cases[row])]
-    for index, doubt in doubts_of_fluids(alone, batch_of(alone)) if alone else ():
-        row, name, _ = parts[index]
-        doubts.append((row, f"in the {name}, " + doubt.partition("; if it is a gas")[0]))
+    if rows:
+        states = cases.alike_in("fluid", "conditions")
+        parts = [(at, *part) for at, case in enumerate(states.distinct) for part in phases_of(case)]
+        alone = CaseTable(case for _, _, case in parts)
+        of_state: dict[int, list[str]] = {}
+        for index, doubt in doubts_of_fluids(alone, batch_of(alone)) if alone else ():
+            at, name, _ = parts[index]
+            remark = f"in the {name}, " + doubt.partition("; if it is a gas")[0]
+            of_state.setdefault(at, []).append(remark)
+        doubts += ((row, each) for row in rows for each in of_state.get(states.of_row[row], ()))
     for row, doubt in doubts:
         found[row] = (*found.get(row, ()), doubt)
     return dict(sorted(found.items()))

@@ -18,7 +18,7 @@ def join_batches(batches: Sequence[Batch]) -> Batch:
     columns: dict[str, Any] = {
         field.name: np.concatenate([_column(batch, field.name) for batch in batches])
         for field in fields(Batch)
-        if field.name not in ("segments", "equations")
+        if field.name not in ("segments", "equations", "unread")
         and any(getattr(batch, field.name) is not None for batch in batches)
     }
     # The last entry is what -1, for no equation, picks.

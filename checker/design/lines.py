@@ -193,7 +193,7 @@ class _Rows:
                 row = len(self.cases)
                 self.cases.append(case)
                 self.labels.append((line_id, name, location))
-            resolved.append(ResolvedCase(name, location, row, skip))
+            resolved.append(tuple.__new__(ResolvedCase, (name, location, row, skip)))
         for problem, places in faults.items():
             # What every case lacks, the line lacks.
             of_all = len(places) == sum(case.skip is None for case in resolved)

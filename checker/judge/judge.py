@@ -17,6 +17,8 @@ from checker.units.kinds import Kind
 
 
 def judge(table: Table, rules: RuleSet) -> Judgement:
+    if not (isinstance(table, Cases) or len(table)):  # most runs have no nodes and no equipment
+        return Judgement(table, {})
     if isinstance(table, Cases) and table.facts.codes and not replays_before("0.2.0"):
         table.answer_to_codes(rules)
     enabled = (rule for rule in rules.rules if rule.enabled)

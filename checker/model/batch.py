@@ -172,7 +172,8 @@ class Batch:
     from_level: Bools | None = None  # the vessel's state is that of a level above the nozzle
     dense_equation: NDArray[np.object_] | None = None  # a pure named fluid's, otherwise None
     compressibility: Floats | None = None  # of a pure named liquid, as stated; otherwise NaN
-    skips_capacity: Bools | None = None  # a solved two-phase case then gets no choked flow
+    # Results that nothing will read. The slow ones of a two-phase case are then left unknown.
+    unread: frozenset[str] = frozenset()
     solves: Bools | None = None  # false where an input is lacking, so that any column may be NaN
 
     # Two-phase cases; None if there are none. `flow` is the mass flow of both phases, and none

@@ -47,6 +47,7 @@ class JudgedDesign:
     # By index of line, for these lines or else for all. It is called on demand.
     advise: Callable[[Container[int] | None], Mapping[int, Advice]] | None = None
     _prepared: dict[int, list[Check]] = field(default_factory=dict, init=False)
+    _advice_by_tier: dict[int, Mapping[int, Advice]] = field(default_factory=dict, init=False)
     _tables: dict[int, tuple[list[str], Floats]] = field(default_factory=dict, init=False)
 
     @cached_property
@@ -99,7 +100,7 @@ class JudgedDesign:
 
     def _finding(self, index: int) -> Finding:
         found = self.judged.findings[index]
-        line_index, case_index = self.judged.places[found.row]
+        line_index, case_index = self.judged.place_of(found.row)
         line, check = self.lines[line_index], self.judged.finding(found, self.lines).check
         return Finding(line, line.cases[case_index], check)
 
@@ -124,26 +125,30 @@ class JudgedDesign:
 
     def _advice_on(self, index: int) -> Advice | None:
         """The terminal reads only the worst of many lines, so the rest wait until one is read."""
-        if "_advice" not in vars(self) and index in self._worst_of_many:
-            return self._advice_on_worst.get(index)
+        if self.advise and "_advice" not in vars(self):
+            for tier, lines in enumerate(self._worst_of_many):
+                if index in lines:
+                    if tier not in self._advice_by_tier:
+                        self._advice_by_tier[tier] = self.advise(lines)
+                    return self._advice_by_tier[tier].get(index)
         return self._advice.get(index)
 
     @cached_property
-    def _worst_of_many(self) -> set[int]:
-        findings, places = self.judged.findings, self.judged.places
+    def _worst_of_many(self) -> tuple[set[int], ...]:
+        """The lines that one screen may show, and then those that a pipeline's summary may."""
+        findings, place_of = self.judged.findings, self.judged.place_of
         if self.design.facts.network or len(findings) < 3 * _FIRST_ADVISED:
-            return set()
+            return ()
+        by_rule: dict[tuple[int, str], set[int]] = {}
+        for found in findings:
+            if (
+                len(own := by_rule.setdefault((found.rank[0], found.rule), set()))
+                < _FIRST_OF_A_RULE
+            ):
+                own.add(place_of(found.row)[0])
         failures = [found for found in findings if -found.rank[0] == Severity.FAIL]
-        by_rule: dict[str, dict[int, None]] = {}
-        for found in failures or findings:
-            if len(own := by_rule.setdefault(found.rule, {})) < _FIRST_OF_A_RULE:
-                own[places[found.row][0]] = None
         worst = (*findings[:_FIRST_ADVISED], *failures[:_FIRST_ADVISED])
-        return {places[found.row][0] for found in worst}.union(*by_rule.values())
-
-    @cached_property
-    def _advice_on_worst(self) -> Mapping[int, Advice]:
-        return self.advise(self._worst_of_many) if self.advise else {}
+        return set[int]().union(*by_rule.values()), {place_of(found.row)[0] for found in worst}
 
     def _case(self, case: ResolvedCase) -> CaseResult:
         row = case.row

@@ -99,9 +99,6 @@ _METRES_TWICE = re.compile(r"[\[( ]*m[\[\]() ]+m[\]) ]*", re.IGNORECASE)
 
 def convert_unit(unit: str, kind: Kind, notation: Notation) -> Conversion:
     """The conversion for a tidy unit, or `UnitError`."""
-    if len(unit) > 2 and _METRES_TWICE.fullmatch(unit):
-        Correction.IMPOSSIBLE_VALUES.note()
-        raise UnitError("could be metres typed twice, or millimetres", "write m or mm, once")
     try:
         return _convert(unit, kind, notation)
     except UnitError:
@@ -126,6 +123,9 @@ def _rarer_flow(unit: str, kind: Kind, notation: Notation) -> Conversion | None:
 
 @lru_cache(maxsize=4096)
 def _convert(unit: str, kind: Kind, notation: Notation) -> Conversion:
+    if len(unit) > 2 and _METRES_TWICE.fullmatch(unit):
+        Correction.IMPOSSIBLE_VALUES.note()  # the cache keeps no refusal
+        raise UnitError("could be metres typed twice, or millimetres", "write m or mm, once")
     key = spellings.compact(unit)
     if kind in (Kind.NUMBER, Kind.FRACTION):
         return _dimensionless(unit, key, kind)

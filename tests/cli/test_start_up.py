@@ -22,6 +22,7 @@ SLOW_MODULES = {
     *("pint", "fluids", "scipy", "numpy.ma", "jinja2", "weasyprint", "openpyxl", "CoolProp"),
     *("checker.cli.diff", "checker.cli.verify", "checker.sizing.lines"),
     *("checker.read.line_lists.book", "checker.design.networks.networks"),
+    *("checker.read.prose", "checker.run.unheeded.columns"),
     *("checker.read.line_lists.cells", "checker.read.models.network", "checker.design.givens.case"),
 }
 
@@ -40,3 +41,26 @@ def test_a_plain_check_imports_none_of_the_slow_modules(tmp_path, fluid, is_name
     loaded = set(run.stdout.split())
     assert not loaded & SLOW_MODULES
     assert ("CoolProp.CoolProp" in loaded) == is_named
+
+
+def test_the_help_loads_no_engine():
+    script = "import sys; from checker.cli import main; main(['--help']); print(*sys.modules)"
+
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+
+    assert "Where to start" in run.stdout
+    assert not set(run.stdout.split()) & {"numpy", "yaml", "checker.design.design"}
+
+
+def test_the_quick_end_keeps_the_exit_code_and_what_libraries_do_at_exit():
+    script = (
+        "import atexit, checker.cli as cli\n"
+        "cli.main = lambda: atexit.register(print, 'tidied', end='') and 2\n"
+        "cli.command()"
+    )
+
+    run = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=False
+    )
+
+    assert (run.returncode, run.stdout) == (2, "tidied")

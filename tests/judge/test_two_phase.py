@@ -116,6 +116,27 @@ def test_the_warning_names_just_the_methods_that_fail(tmp_path, share, quality, 
             assert named == {(r, m) for m in METHODS for r in failing[m] - failing[method]}
 
 
+@pytest.mark.parametrize(
+    "when",
+    [
+        {"flow_pattern": ["stratified", "intermittent", "annular", "bubbly"]},
+        {"method_spread": {"min": 1}},
+        {"choking_margin": {"min": "0 %"}},
+    ],
+)
+def test_the_other_methods_work_out_the_slow_results_that_a_rule_reads(tmp_path, when):
+    lines = [by_quality(quality=0.1, method=method) for method in METHODS]
+    drops = [metrics(line)["pressure_drop"] for line in checked(tmp_path, *lines)]
+    rule = {"id": "drop", "when": when, "metric": "pressure_drop", "source": "A test"}
+    limit = f"{sum(sorted(drops)[-2:]) / 2:.1f} Pa"
+    write_yaml(tmp_path / "pack.yaml", pack="own", rules=[rule | {"max": limit}])
+
+    (line,) = checked(tmp_path, lines[drops.index(min(drops))], rules=["pack.yaml"])
+
+    worst = METHODS[drops.index(max(drops))]
+    assert checks(line)["method-spread"]["message"] == f"drop would fail under {worst}"
+
+
 def test_a_failure_and_the_spread_can_be_waived(tmp_path):
     terms = {"reason": "Start-up only", "approved_by": "Lead engineer", "expires": "2030-01-01"}
     waivers = [

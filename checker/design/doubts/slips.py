@@ -49,7 +49,8 @@ def _of_limits(
     far_above = (drop > 5 * inlet) & (drop > 20e5)
     yield "max_pressure_drop", far_above | (drop > 1000e5), "is far more than the line has to lose"
     least = cases.stated("min_outlet_pressure")
-    gauge = least - np.array([case.outlet_atmosphere or case.atmosphere for case in cases])
+    outlet_air = cases.column("outlet_atmosphere")
+    gauge = least - np.where(outlet_air != 0, outlet_air, atmosphere)
     yield (
         "min_outlet_pressure",
         (least < inlet / 1000) | ((gauge > 1) & (gauge < (inlet - atmosphere) / 1000)),

@@ -1,5 +1,6 @@
 """A pipe's bore: as typed, or from its size or outside diameter with a wall or schedule."""
 
+from functools import lru_cache
 from math import isclose, nan
 from typing import NamedTuple
 
@@ -102,9 +103,14 @@ def _by_size(keys: Keys, key: str, size: float, schedule: str | None) -> Bore:
         outside = outer_diameter(size)
         return Bore(_inside_wall(keys, key, outside, size_label(size)), size, None, outside)
     try:
-        diameter = inner_diameter(size, schedule)
+        return _standard_bore(size, schedule)
     except BadValueError as error:
         raise keys.error(("schedule", key), f"schedule {error.cause}", error.mend) from None
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _standard_bore(size: float, schedule: str) -> Bore:
+    diameter = inner_diameter(size, schedule)
     outside = copper_outside(size) if schedule in COPPER_TYPES else outer_diameter(size)
     return Bore(diameter, size, schedule, outside)
 

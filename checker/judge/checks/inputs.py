@@ -95,7 +95,8 @@ def service_known(cases: Cases, context: Context) -> RuleColumns:
         for name in services
     ]
     note = np.array(numbers, dtype=np.intp)[index]
-    _weigh_fluid_names(cases, context, note, notes)
+    if any(services):
+        _weigh_fluid_names(cases, context, note, notes)
     return context.warnings(note, notes)
 
 

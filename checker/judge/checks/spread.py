@@ -26,6 +26,8 @@ _MOST_SHIFT, _MOST_MACH = 0.15, 0.5
 _SAFETY = 2.0
 _SPEEDS = ("velocity", "min_velocity", "inlet_velocity", "outlet_velocity", "momentum", "mach")
 _PRESSURES = (Kind.PRESSURE, Kind.PRESSURE_DIFFERENCE)
+# Finding these is most of the work, and few rules read them.
+_SLOW = frozenset({"choked_flow", "choking_margin", "method_spread", *PATTERNS})
 _RESULTS = {*LINE.metrics, *LINE.local, *PATTERNS, "operating_pressure", "method"}
 
 
@@ -69,10 +71,8 @@ def _fails_otherwise(cases: Cases, context: Context, rules: list[Rule], rows: In
 
     place, method = np.nonzero(cases.solution.method[rows, None] != _CODES)
     copies = rows[place]
-    # Finding the choked flow is most of the work, and few rules read it.
     read = {name for rule in rules for name in (rule.metric, *_read_by(rule))}
-    skips = np.full(len(copies), read.isdisjoint(("choked_flow", "choking_margin")))
-    batch = replace(cases.batch.take(copies), method=_CODES[method], skips_capacity=skips)
+    batch = replace(cases.batch.take(copies), method=_CODES[method], unread=_SLOW - read)
     facts = cases.facts.take(copies, cases.batch.segment_rows(copies))
     judged = judge(Cases(batch, facts, solve(batch)), RuleSet(tuple(rules))).rules
     fails = np.zeros((len(rows), len(rules), len(_CODES)), dtype=bool)

@@ -1,5 +1,6 @@
 """From a two-phase line's solved pressures to its profile, metrics and flow pattern."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -66,9 +67,15 @@ def _along(leg: Leg, inlet: Floats, drop: Floats, choked: Bools) -> tuple[_Along
     return _Along(fraction, share / total, pressure, bubble, mach, *found), at
 
 
-def _friction_drops(leg: Leg, along: _Along, at: Mixture, is_point: bool) -> Floats:
-    """A row per method."""
-    gradients = [each.gradient(leg.flow(at)) * (leg.flux > 0) for each in _CORRELATIONS]
+def _friction_drops(leg: Leg, along: _Along, at: Mixture, is_point: bool, others: bool) -> Floats:
+    """A row per method; without the `others`, NaN for all but the leg's own."""
+    flow, unknown = leg.flow(at), np.full_like(along.share, np.nan)
+    gradients = [
+        along.gradient
+        if each == leg.correlation
+        else (each.gradient(flow) * (leg.flux > 0) if others else unknown)
+        for each in _CORRELATIONS
+    ]
     losses = gradients if is_point else [leg.friction(gradient, at) for gradient in gradients]
     return np.array([(along.share * loss).sum(axis=0) for loss in losses])
 
@@ -93,7 +100,8 @@ def measure(cases: Batch, legs: list[Leg], passage: Passage) -> Solution:
 
     widening = (expansion_k * flux * velocity[:, -1] / 2)[:-1].sum(axis=0)
     friction_drops = widening + sum(
-        _friction_drops(*each, is_point) for each in zip(legs, alongs, states, strict=True)
+        _friction_drops(*each, is_point, "method_spread" not in cases.unread)
+        for each in zip(legs, alongs, states, strict=True)
     )
     static = (GRAVITY * rise * (along.share * along.weight).sum(axis=1)).sum(axis=0)
     friction = friction_drops[_CORRELATIONS.index(legs[0].correlation)]
@@ -154,8 +162,16 @@ def measure(cases: Batch, legs: list[Leg], passage: Passage) -> Solution:
     pressure, bubble, *flat = (
         column.reshape(-1, len(cases)) for column in (along.pressure, along.bubble, *at)
     )
-    pattern, in_riser, place = _patterns(at, flux, bore, angle, roughness, extent)
     highest = _highest_pressure(cases, along, at, rise)
+    if cases.unread >= {"flow_pattern", "riser_pattern"}:
+        results = replace(
+            TwoPhaseResults.unknown(len(cases)),
+            friction_drops=friction_drops.T,
+            highest_pressure=highest,
+        )
+    else:
+        pattern, in_riser, place = _patterns(at, flux, bore, angle, roughness, extent)
+        results = TwoPhaseResults(pattern, in_riser, friction_drops.T, highest, *place)
     return Solution(
         failure=legs[0].fluid.faults(pressure, Mixture(*flat), bubble),
         failure_position=solution.failure_position,
@@ -163,7 +179,7 @@ def measure(cases: Batch, legs: list[Leg], passage: Passage) -> Solution:
         choked=np.asarray(passage.choked.any(axis=0)),
         metrics=solution.metrics,
         profile=profile,
-        two_phase=TwoPhaseResults(pattern, in_riser, friction_drops.T, highest, *place),
+        two_phase=results,
     )
 
 

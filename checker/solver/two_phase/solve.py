@@ -130,7 +130,7 @@ def _capacity(cases: Batch, line: Line, flow: Floats, solution: Solution) -> Flo
             quality=np.where(moved, quality, cases.quality),
         )
         line = replace(line, fluid=fluid_of(held))
-    wanted = solved if cases.skips_capacity is None else solved & ~cases.skips_capacity
+    wanted = solved & (not cases.unread >= {"choked_flow", "choking_margin"})
     rows = np.flatnonzero((wanted & ~solution.choked) | (solution.failure == Failure.BEYOND_CHOKE))
     if len(rows):
         vacuum = np.full(len(rows), line.fluid.lowest_pressure)
