@@ -5,6 +5,8 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+from types import ModuleType
 from typing import NoReturn
 
 from checker.cli.streams import INCOMPLETE, complain, write_error
@@ -35,8 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # It builds millions of objects and little garbage, so collecting would search in vain.
         gc.disable()
         atexit.register(gc.freeze)
-        # Pydantic would search every installed package for plugins, and none is wanted.
-        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+        _without_pydantic_plugins()
         # Once it has freed a block this large, the GNU C library reuses the memory of smaller
         # ones, such as numpy's columns, and stops asking the system anew for each (mallopt(3)).
         bytes(_LARGE_BLOCK)
@@ -54,6 +55,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
             write_error(traceback.format_exc())
     return INCOMPLETE
+
+
+def _without_pydantic_plugins() -> None:
+    """It would search every installed package for them, and none is wanted."""
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Even so, its module for that imports `importlib.metadata`, with `email`, `socket` and more.
+    # A stand-in finds none, and hands over to the real one if it is asked for anything else.
+    stand_in = ModuleType("pydantic.plugin._loader")
+
+    def of_real_one(name: str) -> object:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if sys.modules.get(stand_in.__name__) is stand_in:
+            del sys.modules[stand_in.__name__]
+        return getattr(import_module(stand_in.__name__), name)
+
+    vars(stand_in).update(get_plugins=tuple, __getattr__=of_real_one)
+    sys.modules.setdefault(stand_in.__name__, stand_in)
 
 
 def _run(arguments: Sequence[str] | None) -> int:

@@ -14,7 +14,8 @@ lines:
 CHECK_AND_LIST_MODULES = """
 import sys
 from checker.cli import main
-code = main(["check", "one.yaml"])
+sys.argv[1:] = ["check", "one.yaml"]
+code = main()
 print(*sys.modules)
 sys.exit(code)
 """
@@ -22,7 +23,7 @@ SLOW_MODULES = {
     *("pint", "fluids", "scipy", "numpy.ma", "jinja2", "weasyprint", "openpyxl", "CoolProp"),
     *("checker.cli.diff", "checker.cli.verify", "checker.sizing.lines"),
     *("checker.read.line_lists.book", "checker.design.networks.networks"),
-    *("checker.read.prose", "checker.run.unheeded.columns"),
+    *("checker.read.prose", "checker.run.unheeded.columns", "importlib.metadata"),
     *("checker.read.line_lists.cells", "checker.read.models.network", "checker.design.givens.case"),
 }
 
@@ -64,3 +65,15 @@ def test_the_quick_end_keeps_the_exit_code_and_what_libraries_do_at_exit():
     )
 
     assert (run.returncode, run.stdout) == (2, "tidied")
+
+
+def test_pydantic_can_still_reach_all_of_its_module_for_plugins():
+    script = (
+        "import sys; from checker.cli import main; sys.argv[1:] = ['--version']; main()\n"
+        "from pydantic.plugin._loader import PYDANTIC_ENTRY_POINT_GROUP, get_plugins\n"
+        "print(PYDANTIC_ENTRY_POINT_GROUP, list(get_plugins()))"
+    )
+
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+
+    assert run.stdout.endswith("pydantic []\n")
