@@ -5,7 +5,7 @@ five of them, and the constructor is compiled when it is first needed.
 """
 
 from collections.abc import Callable
-from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields
+from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields, is_dataclass
 from functools import cache, partial
 from operator import attrgetter
 from reprlib import recursive_repr
@@ -27,7 +27,17 @@ def frozen(
     if cls is None:
         return partial(frozen, eq=eq, slots=slots, kw_only=kw_only)
     cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made, slowly, from its signature
-    cls = dataclass(cls, init=False, repr=False, eq=False, slots=slots, kw_only=kw_only)
+    # A frozen dataclass and one that is not cannot extend each other, so each is marked as frozen.
+    cls = dataclass(
+        cls,
+        init=False,
+        repr=False,
+        eq=False,
+        frozen=is_dataclass(cls),
+        slots=slots,
+        kw_only=kw_only,
+    )
+    cls.__dataclass_params__.frozen = True
     methods = _OF_ALL | {"__init__": _Constructor(cls)}
     methods |= {"__eq__": _equal, "__hash__": _hash} if eq else {}
     methods |= {"__setstate__": _restore_slots} if slots else {}

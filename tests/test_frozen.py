@@ -7,6 +7,7 @@ from functools import partial
 
 import pytest
 
+import checker
 from checker.frozen import frozen
 
 
@@ -79,3 +80,11 @@ def test_without_eq_each_is_itself_and_a_class_keeps_its_own_methods():
 
     assert len({Plain("a"), Plain("a")}) == 2
     assert (hash(Own("a")), Own("a") == Own("a")) == (7, True)
+
+
+def test_a_users_frozen_dataclass_may_extend_a_result():
+    @dataclass(frozen=True)
+    class Noted(checker.Check):
+        note: str = ""
+
+    assert Noted("a-rule", checker.Outcome.PASS, note="seen").rule == "a-rule"
