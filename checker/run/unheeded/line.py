@@ -1,8 +1,9 @@
 """One solved line, and whether something that was said of it could change its verdict."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import inf, isnan, nan
 
 import numpy as np
@@ -16,7 +17,7 @@ from checker.problems import BadValueError
 from checker.read.ledger import Claim
 from checker.read.models.keys import LINE_VALUES, own_limits
 from checker.read.models.pipe import BORE_KEYS
-from checker.units.kinds import Basis, Kind, Quantity
+from checker.units.kinds import Basis, Kind, Notation, Quantity
 from checker.units.parse import parse_quantity
 
 LOOSER = own_limits() | {"mach": 1, "momentum": 1, "lowest_pressure": -1}
@@ -153,20 +154,8 @@ class SolvedLine:
             return not any(layer.values.get(name) for layer in typed for name in BORE_KEYS)
         if key == "rating":
             return self._is_above_rating(claim.amount)
-        notation = case.scope.notation
-        if notation.pressure_basis is None:
-            notation = replace(notation, pressure_basis="gauge")
-        # Where a mark could be a decimal one or part thousands, either reading counts.
-        for readings in ([notation], [replace(notation, decimal=d) for d in ("point", "comma")]):
-            amounts = []
-            for each in readings:
-                try:
-                    amounts.append(parse_quantity(claim.amount, _KINDS[key], each))
-                except BadValueError:
-                    continue
-            if amounts:
-                return any(self._is_upset(key, amount) for amount in amounts)
-        return False
+        amounts = _readings(claim.amount, _KINDS[key], case.scope.notation)
+        return any(self._is_upset(key, amount) for amount in amounts)
 
     def _is_upset(self, key: str, amount: Quantity) -> bool:
         case = self.cases[0]
@@ -201,3 +190,18 @@ class SolvedLine:
         if number != "150":
             return 1e5 * _CLASSES.get(int(number), inf)
         return 1e5 * float(np.interp(temperature - 273.15, *_CLASS_150))
+
+
+@lru_cache(maxsize=1024)  # a column repeats a few values down thousands of rows
+def _readings(text: str, kind: Kind, notation: Notation) -> tuple[Quantity, ...]:
+    """Where a mark could be a decimal one or part thousands, either reading counts."""
+    if notation.pressure_basis is None:
+        notation = replace(notation, pressure_basis="gauge")
+    for notations in ([notation], [replace(notation, decimal=d) for d in ("point", "comma")]):
+        amounts = []
+        for each in notations:
+            with suppress(BadValueError):
+                amounts.append(parse_quantity(text, kind, each))
+        if amounts:
+            return tuple(amounts)
+    return ()
