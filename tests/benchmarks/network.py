@@ -1,6 +1,7 @@
 """A mesh of 5,000 gas lines, solved by linegate and by pandapipes in one process.
 
-pip install ".[benchmark]"
+pip install pandapipes
+pip install .
 python -m tests.benchmarks.network
 """
 
