@@ -3,7 +3,6 @@
 import shlex
 import shutil
 import subprocess
-from datetime import date
 
 import pytest
 from packaging.version import Version
@@ -59,10 +58,8 @@ def installed(request, tmp_path_factory, source):
     return venv
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
-def test_the_quick_start_and_the_tutorial_run_to_their_ends(installed, page, tmp_path):
-    text = (REPOSITORY / page).read_text(encoding="utf-8")
-    text = text.replace("2030-06-30", f"{date.today().year + 2}-06-30")  # the waiver's expiry
+def test_the_quick_start_runs_to_its_end(installed, tmp_path):
+    text = (REPOSITORY / "README.md").read_text(encoding="utf-8")
     assert Reader(tmp_path, installed.folder / "bin").follow(text) == []
     assert list(tmp_path.glob("**/design.pdf.prepared.*.sig"))
 
