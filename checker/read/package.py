@@ -18,6 +18,7 @@ from checker.read.case_limit import (
 from checker.read.confinement import located
 from checker.read.discovery import PROJECT_FILE, Discovery, absolute, find_project, is_sheet
 from checker.read.document import Input, display_path, note_reading, read_document
+from checker.read.duplicate_ids import refuse_duplicate_ids
 from checker.read.entries import LineEntry
 from checker.read.ledger import Fate, InputPart, Omission, problems_of, unused_file
 from checker.read.line_lists.use import SheetUse
@@ -46,7 +47,6 @@ if TYPE_CHECKING:
     from checker.read.line_lists.joins.load import Joins
     from checker.read.line_lists.unitless import UnitlessColumn
     from checker.read.models.project import ProjectSettings
-    from checker.read.networks import NetworkEntry
 
 __all__ = [
     "Definitions",
@@ -267,7 +267,7 @@ def _read_files(package: Package, discovery: Discovery) -> Package:
             break
         else:
             specs.append(read_spec(tree, package.shared, problems))
-    specs = _refuse_duplicate_ids(specs, problems)
+    specs = refuse_duplicate_ids(specs, problems)
     if not specs and not problems:
         cause = "every spec file is excluded" if discovery.excluded else "no spec file was found"
         mend = "name a YAML file that has lines, a line list, or a folder of them"
@@ -378,36 +378,3 @@ def _unknown_kind(tree: Mapping) -> Problem:
         'and a waiver file "waivers"',
         f"add the key, or list the file under exclude in {PROJECT_FILE}",
     )
-
-
-def _refuse_duplicate_ids(specs: list[Spec], problems: list[Problem]) -> list[Spec]:
-    first_places: dict[str, Location] = {}
-    first_networks: dict[str | None, NetworkEntry] = {}
-
-    def checked(line: LineEntry) -> LineEntry:
-        if line.id is None:
-            return line
-        if line.id not in first_places:
-            first_places[line.id] = line.location
-            return line
-        message = f'duplicate id "{line.id}", first used at {first_places[line.id]}'
-        mend = "give each line its own id; other conditions of one line go under cases"
-        problems.append(Problem(line.location, message, mend))
-        return line._replace(model=None)
-
-    def checked_network(network: "NetworkEntry") -> "NetworkEntry":
-        first = first_networks.setdefault(network.id, network)
-        if network.id is not None and first is not network:
-            message = f'duplicate network "{network.id}", first used at {first.location}'
-            problems.append(Problem(network.location, message, "give each network its own id"))
-            network = network._replace(model=None)
-        return network._replace(lines=tuple(map(checked, network.lines)))
-
-    return [
-        replace(
-            spec,
-            lines=tuple(map(checked, spec.lines)),
-            networks=tuple(map(checked_network, spec.networks)),
-        )
-        for spec in specs
-    ]
